@@ -1,0 +1,51 @@
+"""Markets that several test files use."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+from fisher_core import Market
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+ALGORITHMS = ["basic", "scaling", "balanced"]
+AWKWARD_NAMES = ["<b>x</b>", "</script>", "**a**", "$5 & $6", "=1+1"]
+
+REFERENCE = {entry["name"]: entry for entry in json.loads((DATA / "reference.json").read_text())}
+
+
+def reference(name):
+    entry = REFERENCE[name]
+    return Market(entry["budgets"], entry["utilities"], entry.get("supplies"), title=name)
+
+
+def real_file(name):
+    """A file of other people's valuations, which is kept beside the checkout."""
+    path = ROOT.parent / "shared" / "data" / name
+    if not path.exists():
+        pytest.skip(f"the real data set {name} is not in ../shared/data")
+    return path
+
+
+def real_prices(name):
+    prices = json.loads(real_file("prices.json").read_text(encoding="utf-8"))[name]
+    return {good: Fraction(price) for good, price in prices.items()}
+
+
+@st.composite
+def tied_markets(draw, buyers=6, goods=5):
+    """Small markets from few distinct numbers, so that ties and zeros are common."""
+    m, n = draw(st.integers(1, buyers)), draw(st.integers(1, goods))
+    values = st.sampled_from(draw(st.sampled_from([[1, 2, 0], [1, 2, 3, 4, 0], [2, 3, 7, 11, 30]])))
+
+    def row(elements, size):
+        return draw(st.lists(elements, min_size=size, max_size=size))
+
+    return Market(
+        row(st.sampled_from([1, 2, 3, 1, 8, "1/3", 0]), m),
+        [row(values, n) for _ in range(m)],
+        row(st.sampled_from([1, 1, 1, 1, 2, "1/2", 0]), n),
+    )
