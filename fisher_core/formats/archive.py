@@ -1,0 +1,90 @@
+"""A look inside a workbook's zip archive, to bound the work before a library parses it."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from fisher_core.errors import MarketError
+from fisher_core.formats import limits
+
+_CHUNK = 1 << 16
+_HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
+_TAGS_PER_CELL = 6
+_WHOLE = "The workbook"
+
+
+@dataclass
+class Part:
+    """What one XML file in the archive holds."""
+
+    tags: int = 0
+    cells: int = 0
+    rows: int = 0
+    formulas: bool = False
+    hidden: bool = False
+    merged: bool = False
+
+
+def survey(data: bytes) -> dict[str, Part]:
+    limits.check(data.count(b"PK\x01\x02"), limits.MAX_WORKBOOK_PARTS, _WHOLE, "parts")
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        _check_kind(archive.namelist())
+        members = archive.infolist()
+        size = sum(member.file_size for member in members)
+        limits.check_size(size, limits.MAX_UNPACKED_BYTES, "Unpacked, the workbook")
+        if any(m.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED} for m in members):
+            raise zipfile.BadZipFile
+        parts = {m.filename: _survey_part(archive, m) for m in members if not _is_media(m.filename)}
+    limits.check(sum(part.cells for part in parts.values()), limits.MAX_CELLS, _WHOLE, "cells")
+    return parts
+
+
+def _check_kind(names: list[str]) -> None:
+    if "xl/workbook.xml" not in names:
+        kind = "an OpenDocument file" if "content.xml" in names else "an archive, but no workbook"
+        raise MarketError(f"The file is {kind}. Save the table as xlsx or CSV.")
+
+
+def _is_media(name: str) -> bool:
+    return name.lower().endswith((".png", ".jpg", ".jpeg", ".gif", ".emf", ".bin", "calcchain.xml"))
+
+
+def _survey_part(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Part:
+    name = member.filename.lower()
+    is_sheet = "worksheets/" in name and not name.endswith(".rels")
+    most = limits.MAX_SUPPORT_TAGS
+    if is_sheet or "sharedstrings" in name or "pivotcache" in name:
+        most = _TAGS_PER_CELL * limits.MAX_CELLS
+    part, in_row = Part(), 0
+    for chunk in _chunks(archive, member):
+        tags = chunk.count(b"<")
+        part.tags += tags
+        limits.check(part.tags, most, "A part of the workbook", "XML tags")
+        if is_sheet:
+            _tally(part, chunk)
+            in_row = 0 if b"row>" in chunk or b"<row" in chunk else in_row + tags
+            limits.check(in_row // _TAGS_PER_CELL, limits.MAX_COLUMNS, "A row", "columns")
+    return part
+
+
+def _tally(part: Part, chunk: bytes) -> None:
+    part.cells += chunk.count(b"<c ") + chunk.count(b"<c>") + chunk.count(b"<c/")
+    part.rows += chunk.count(b"<row")
+    limits.check(part.cells, limits.MAX_CELLS, _WHOLE, "cells")
+    limits.check(part.rows, limits.MAX_ROWS, "A sheet", "rows")
+    part.formulas |= b"f>" in chunk
+    part.merged |= b"mergeCell " in chunk
+    part.hidden |= b"hidden=" in chunk and bool(_HIDDEN.search(chunk))
+
+
+def _chunks(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
+    """The member in pieces that end between tags, where that is possible."""
+    rest = b""
+    with archive.open(member) as stream:
+        while block := stream.read(_CHUNK):
+            cut = block.rfind(b">") + 1 or len(block)
+            yield rest + block[:cut]
+            rest = block[cut:]
+    yield rest

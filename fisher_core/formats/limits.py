@@ -1,0 +1,30 @@
+"""How much is read. Limits are checked by counting, before the work that they guard."""
+
+from fisher_core.errors import MarketError
+
+MB = 1_000_000
+
+MAX_FILE_BYTES = 20 * MB
+MAX_CELLS = 2_000_000
+MAX_ROWS = 100_000
+MAX_COLUMNS = 16_384
+MAX_NESTING = 8
+
+MAX_UNPACKED_BYTES = 100 * MB
+MAX_WORKBOOK_PARTS = 1000
+MAX_SUPPORT_TAGS = 100_000
+"""The most XML tags in a workbook's styles, or in any part that holds neither cells nor text."""
+
+MAX_LINK = 7500
+"""The most characters in a link's token. Proxies commonly stop at 8 KB for the whole request."""
+MAX_LINK_BYTES = 1 * MB
+
+
+def check(amount: int, limit: int, whole: str, unit: str) -> None:
+    if amount > limit:
+        raise MarketError(f"{whole} has more than {limit:,} {unit}, which is the limit.")
+
+
+def check_size(size: int, limit: int, whole: str) -> None:
+    if size > limit:
+        raise MarketError(f"{whole} is larger than {limit // MB} MB, which is the limit.")
