@@ -1,0 +1,137 @@
+"""The network N(p) of §3, its max-flow and its maximal min-cut.
+
+Money flows from s to each good (capacity: its price), along equality edges (no limit) to the
+buyers, and on to t (capacity: the budget).
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from fisher_core.exact import ZERO, Rational
+
+Edge: TypeAlias = tuple[int, int]
+"""A buyer and a good."""
+
+Amounts: TypeAlias = Mapping[int, Rational] | Sequence[Rational]
+
+
+class Network(NamedTuple):
+    """N(p) without its prices: the buyers' budgets, and Γ(j) for each good j."""
+
+    budgets: Amounts
+    buyers_of: Mapping[int, Collection[int]] | Sequence[Collection[int]]
+
+
+class Flow:
+    """A max-flow on the goods that `prices` names, and on their buyers.
+
+    It grows from `start`, and no buyer ends up spending less than there.
+    """
+
+    __slots__ = ("buyers_of", "left", "paid", "prices", "unsold")
+
+    def __init__(
+        self,
+        network: Network,
+        prices: Mapping[int, Rational],
+        start: Mapping[Edge, Rational] | None = None,
+    ) -> None:
+        budgets, self.buyers_of = network
+        self.prices = prices
+        self.left = {i: budgets[i] for j in prices for i in self.buyers_of[j]}
+        self.paid: dict[int, dict[int, Rational]] = {i: {} for i in self.left}
+        self.unsold = dict(prices)
+        for (i, j), amount in (start or {}).items():
+            self.paid[i][j] = amount
+            self.left[i] -= amount
+            self.unsold[j] -= amount
+        self._sell_directly()
+        stuck: set[int] = set()
+        for j in list(self.unsold):
+            while j in self.unsold and j not in stuck:
+                self._augment(j, stuck)
+
+    @property
+    def spending(self) -> dict[Edge, Rational]:
+        return {(i, j): amount for i, paid in self.paid.items() for j, amount in paid.items()}
+
+    @property
+    def value(self) -> Rational:
+        return sum(self.prices.values(), ZERO) - sum(self.unsold.values(), ZERO)
+
+    def s_side(self) -> frozenset[int]:
+        """The goods on the s-side of the maximal min-cut: those that cannot reach t."""
+        goods_of: dict[int, list[int]] = {i: [] for i in self.left}
+        for j in self.prices:
+            for i in self.buyers_of[j]:
+                goods_of[i].append(j)
+        reaching = [i for i, money in self.left.items() if money]
+        seen, goods = set(reaching), set(self.prices)
+        for i in reaching:
+            for j in goods_of[i]:
+                if j in goods:
+                    goods.remove(j)
+                    for payer in self.buyers_of[j]:
+                        if payer not in seen and j in self.paid[payer]:
+                            seen.add(payer)
+                            reaching.append(payer)
+        return frozenset(goods)
+
+    def _sell_directly(self) -> None:
+        """Use the paths s → good → buyer → t. On a tree listed leaves first, that is all."""
+        left, paid, unsold = self.left, self.paid, {}
+        for j, rest in self.unsold.items():
+            for i in self.buyers_of[j]:
+                if rest and (money := left[i]):
+                    if money < rest:
+                        amount, left[i], rest = money, ZERO, rest - money
+                    else:
+                        amount, left[i], rest = rest, money - rest, ZERO
+                    paid[i][j] = paid[i][j] + amount if j in paid[i] else amount
+            if rest:
+                unsold[j] = rest
+        self.unsold = unsold
+
+    def _augment(self, first: int, stuck: set[int]) -> None:
+        """Sell more of a good along a shortest residual path, or learn that it is stuck."""
+        reached_by: dict[int, Edge | None] = {first: None}
+        queue = [first]
+        for j in queue:
+            for i in self.buyers_of[j]:
+                if self.left[i]:
+                    self._push(first, (i, j), reached_by)
+                    return
+                for other in self.paid[i]:
+                    if other not in reached_by and other not in stuck:
+                        reached_by[other] = (i, j)
+                        queue.append(other)
+        stuck.update(queue)
+
+    def _push(self, first: int, last: Edge, reached_by: Mapping[int, Edge | None]) -> None:
+        more, less = [last], []
+        while before := reached_by[more[-1][1]]:
+            less.append((before[0], more[-1][1]))
+            more.append(before)
+        amount = min(self.unsold[first], self.left[last[0]], *(self.paid[i][j] for i, j in less))
+        for i, j in more:
+            self.paid[i][j] = self.paid[i].get(j, ZERO) + amount
+        for i, j in less:
+            _subtract(self.paid[i], j, amount)
+        _subtract(self.unsold, first, amount)
+        self.left[last[0]] -= amount
+
+
+def neighbours(network: Network, goods: Collection[int]) -> frozenset[int]:
+    """Γ(S): the buyers with an edge to one of these goods."""
+    return frozenset().union(*[network.buyers_of[j] for j in goods])
+
+
+def total(amounts: Amounts, members: Collection[int]) -> Rational:
+    """m(S): the prices of some goods, or the budgets of some buyers, added up."""
+    return sum([amounts[k] for k in members], ZERO)
+
+
+def _subtract(amounts: dict[int, Rational], key: int, amount: Rational) -> None:
+    amounts[key] -= amount
+    if not amounts[key]:
+        del amounts[key]

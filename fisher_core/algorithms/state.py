@@ -1,0 +1,141 @@
+"""What a run looks like at one moment. The costly parts are worked out when first asked for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from types import MappingProxyType
+from typing import NamedTuple
+
+from fisher_core.algorithms.balance import Piece
+from fisher_core.algorithms.flow import Edge, Flow, Network, neighbours, total
+from fisher_core.exact import ZERO, Rational, fast, fraction
+from fisher_core.market import Market, participants
+
+MOST_PAIRS_FOLLOWED = 30_000
+"""Up to this many buyer-good pairs, each step's flow continues the one before it, so money never
+jumps without cause. Past it, that would hold the whole run in memory for no one to watch."""
+
+
+class Snapshot(NamedTuple):
+    """The working data of a run. A price here is for the good's whole supply."""
+
+    prices: tuple[Rational, ...]
+    buyers_of: tuple[frozenset[int], ...]
+    active_goods: frozenset[int]
+    active_buyers: frozenset[int] | None = None  # None for Γ(active goods)
+    balanced: tuple[Piece, ...] = ()
+
+
+class Ledger:
+    """What all states of a run share: the market, and the flow at each step."""
+
+    def __init__(self, market: Market) -> None:
+        self.market = market
+        self.buyers, self.goods = participants(market).buyers, participants(market).goods
+        self.budgets = [fast(budget) for budget in market.budgets]
+        self.supplies = [fast(supply) for supply in market.supplies]
+        self.money = total(self.budgets, self.buyers)
+        self._follows = len(market.buyers) * len(market.goods) <= MOST_PAIRS_FOLLOWED
+        self._snapshots: list[Snapshot] = []
+        self._flows: dict[int, dict[Edge, Rational]] = {}
+
+    def enter(self, snapshot: Snapshot) -> int:
+        if self._follows:
+            self._snapshots.append(snapshot)
+        return len(self._snapshots) - 1
+
+    def spending(self, entry: int, snapshot: Snapshot) -> dict[Edge, Rational]:
+        if not self._follows:
+            return self._continue({}, snapshot)
+        for k in range(len(self._flows), entry + 1):
+            now, before = self._snapshots[k], self._snapshots[k - 1]
+            if k and not now.balanced and now[:2] == before[:2]:
+                self._flows[k] = self._flows[k - 1]
+            else:
+                self._flows[k] = self._continue(self._flows.get(k - 1, {}), now)
+        return self._flows[entry]
+
+    def _continue(self, before: dict[Edge, Rational], now: Snapshot) -> dict[Edge, Rational]:
+        if now.balanced:
+            return {edge: paid for piece in now.balanced for edge, paid in piece.spending.items()}
+        kept = {edge: paid for edge, paid in before.items() if edge[0] in now.buyers_of[edge[1]]}
+        network = Network(self.budgets, {j: sorted(now.buyers_of[j]) for j in self.goods})
+        return Flow(network, {j: now.prices[j] for j in self.goods}, kept).spending
+
+
+@dataclass(frozen=True)
+class State:
+    """The market after an event. Buyers and goods are indices, in the market's order."""
+
+    epsilon: Fraction | None
+    """ε, or None in an algorithm that has none."""
+    epoch: int
+    phase: int
+    _snapshot: Snapshot = field(repr=False, hash=False)
+    _ledger: Ledger = field(repr=False, compare=False)
+    _entry: int = field(repr=False, compare=False)
+
+    @cached_property
+    def prices(self) -> tuple[Fraction | None, ...]:
+        """Prices per unit; None for a good with supply 0."""
+        pairs = zip(self._snapshot.prices, self._ledger.supplies, strict=True)
+        return tuple(fraction(price / supply) if supply else None for price, supply in pairs)
+
+    @cached_property
+    def surplus(self) -> Fraction:
+        """M − f: the money not yet spent."""
+        return fraction(self._ledger.money - sum(self._snapshot.prices, ZERO))
+
+    @cached_property
+    def frozen_goods(self) -> frozenset[int]:
+        return frozenset(self._ledger.goods) - self._snapshot.active_goods
+
+    @cached_property
+    def frozen_buyers(self) -> frozenset[int]:
+        active = self._snapshot.active_buyers
+        if active is None:
+            active = neighbours(network_of(self), self._snapshot.active_goods)
+        return frozenset(self._ledger.buyers) - active
+
+    @cached_property
+    def edges(self) -> frozenset[Edge]:
+        """The working equality graph, as (buyer, good) pairs."""
+        buyers_of = self._snapshot.buyers_of
+        return frozenset((i, j) for j, buyers in enumerate(buyers_of) for i in buyers)
+
+    @property
+    def spending(self) -> Mapping[Edge, Fraction]:
+        """A max-flow: the money on each (buyer, good) edge that carries any."""
+        return MappingProxyType(self._spending)
+
+    @cached_property
+    def _spending(self) -> dict[Edge, Fraction]:
+        return {edge: fraction(paid) for edge, paid in sorted(flow_of(self).items())}
+
+
+# The layers above read a state's working data through these.
+
+
+def snapshot_of(state: State) -> Snapshot:
+    return state._snapshot
+
+
+def ledger_of(state: State) -> Ledger:
+    return state._ledger
+
+
+def network_of(state: State) -> Network:
+    return Network(state._ledger.budgets, state._snapshot.buyers_of)
+
+
+def flow_of(state: State) -> dict[Edge, Rational]:
+    return state._ledger.spending(state._entry, state._snapshot)
+
+
+def money_left(state: State) -> list[Rational]:
+    """Each buyer's budget, less what the flow spends."""
+    left = list(state._ledger.budgets)
+    for (i, _), paid in flow_of(state).items():
+        left[i] -= paid
+    return left
