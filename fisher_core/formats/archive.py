@@ -12,6 +12,7 @@ from fisher_core.formats import limits
 _CHUNK = 1 << 16
 _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
 _TAGS_PER_CELL = 6
+"""As many as a formula or inline text takes, opening and closing."""
 _WHOLE = "The workbook"
 
 
@@ -54,22 +55,23 @@ def _is_media(name: str) -> bool:
 def _survey_part(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Part:
     name = member.filename.lower()
     is_sheet = "worksheets/" in name and not name.endswith(".rels")
-    most = limits.MAX_SUPPORT_TAGS
-    if is_sheet or "sharedstrings" in name or "pivotcache" in name:
-        most = _TAGS_PER_CELL * limits.MAX_CELLS
+    holds_text = "sharedstrings" in name or "pivotcache" in name
     part, in_row = Part(), 0
     for chunk in _chunks(archive, member):
         tags = chunk.count(b"<")
         part.tags += tags
-        limits.check(part.tags, most, "A part of the workbook", "XML tags")
         if is_sheet:
             _tally(part, chunk)
             in_row = 0 if b"row>" in chunk or b"<row" in chunk else in_row + tags
             limits.check(in_row // _TAGS_PER_CELL, limits.MAX_COLUMNS, "A row", "columns")
+        cells = limits.MAX_CELLS if holds_text else part.cells + part.rows
+        spare = part.tags - _TAGS_PER_CELL * cells
+        limits.check(spare, limits.MAX_SUPPORT_TAGS, _WHOLE, "XML tags for other things than cells")
     return part
 
 
 def _tally(part: Part, chunk: bytes) -> None:
+    chunk = chunk.replace(b"<x:", b"<")  # the prefix that Microsoft's own library writes
     part.cells += chunk.count(b"<c ") + chunk.count(b"<c>") + chunk.count(b"<c/")
     part.rows += chunk.count(b"<row")
     limits.check(part.cells, limits.MAX_CELLS, _WHOLE, "cells")

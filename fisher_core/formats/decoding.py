@@ -32,7 +32,7 @@ _SYMBOLS = re.compile(
     r"[€£¥\xa0–—°½¼¾]|(?<=[a-zA-Z])’(?=s\b)|(?<=\b[ODLdl])’|[“”„](?!\w)|(?<!\w)[“„]"
 )
 _OTHERS = ["cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030",
-           "big5", "cp949", "cp1250", "cp1252", "cp1257"]  # fmt: skip
+           "big5", "euc_kr", "cp1250", "cp1252", "cp1257"]  # fmt: skip
 
 
 @dataclass(frozen=True)

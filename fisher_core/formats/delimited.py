@@ -1,7 +1,6 @@
 """Tables as text: CSV, TSV, Markdown and columns set off by spaces."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
@@ -23,7 +22,7 @@ SEPARATORS = {
 """In order of preference, where two split a text equally well."""
 
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS, _SAMPLE_CELLS = 100_000, 40, 100
-_PADDING = " \t\n\xa0\u2009\u202f\u3000\u200b\u200e\u200f\ufeff\x1a"
+_PADDING = " \t\n\xa0\u2009\u202f\u3000\x1a"
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?[\t;,]*(?=\n)', re.IGNORECASE)
 _RULE = re.compile(r"[\s|:+=-]*+")
 _BAR = re.compile(r"(?<!\\)\|")
@@ -55,6 +54,8 @@ def _score(sample: str, separator: str) -> tuple[float, int]:
         rows = [row.cells[:_SAMPLE_CELLS] for row in islice(_rows(sample, separator), _SAMPLE_ROWS)]
     except MarketError:
         return -1, 0
+    if not rows:  # nothing but separators
+        return 0, 1
     split = [cells for cells in rows if len(cells) > 1]
     numbers = [sum(map(is_numeral, cells)) / sum(map(bool, cells), 1e-9) for cells in split]
     if separator.startswith(" "):
@@ -79,6 +80,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     number = 0
     try:
         for number, cells in enumerate(_records(text, separator), 1):
+            limits.check(len(cells), limits.MAX_COLUMNS, f"Row {number}", "columns")
             stripped = [cell.strip(_PADDING) for cell in cells]
             if any(stripped):
                 yield Row(number, stripped)
@@ -102,7 +104,7 @@ def _records(text: str, separator: str) -> Iterable[list[str]]:
 
 def _markdown_cells(line: str) -> list[str]:
     line = line.strip()
-    if line.startswith("```") or ("--" in line and _RULE.fullmatch(line)):
+    if "--" in line and _RULE.fullmatch(line):
         return []
     cells = _BAR.split(line)
     if line.startswith("|"):
@@ -111,6 +113,7 @@ def _markdown_cells(line: str) -> list[str]:
 
 
 def _without_markup(cell: str) -> str:
+    limits.check(len(cell), limits.MAX_CELL_CHARACTERS, "A cell", "characters")
     if emphasis := _EMPHASIS.fullmatch(cell):
         cell = emphasis[2]
     return _ESCAPE.sub(r"\1", cell) if "\\" in cell else cell
@@ -122,10 +125,7 @@ def csv_bytes(rows: Iterable[Sequence[str]]) -> bytes:
     >>> csv_bytes([["=1+1", "a;b", "-2"]])
     b'\\'=1+1,"a;b",-2\\n'
     """
-    out = io.StringIO()
-    for row in rows:
-        out.write(",".join(map(_csv_cell, row)) + "\n")
-    text = out.getvalue()
+    text = "".join(",".join(map(_csv_cell, row)) + "\n" for row in rows)
     return text.encode("ascii" if text.isascii() else "utf-8-sig", "backslashreplace")
 
 

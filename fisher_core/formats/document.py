@@ -125,6 +125,7 @@ def _check_size(text: str) -> None:
     values = max(text.count(","), text.count('"') // 2)
     limits.check(values, limits.MAX_CELLS, "The JSON", "values")
     bare = _STRING.sub("", text)
+    limits.check(bare.count(":"), limits.MAX_KEYS, "The JSON", "keys")
     depths = accumulate(1 if mark[0] in "[{" else -1 for mark in _BRACKET.finditer(bare))
     for seen, depth in enumerate(depths):
         limits.check(depth, limits.MAX_NESTING, "The JSON", "levels of nesting")
@@ -159,7 +160,7 @@ def _fields(document: Any) -> tuple[dict[str, Any], list[str]]:
         raise MarketError('"title" must be text.')
     for key in _KEYS[2:]:
         _list(fields.get(key, []), f'"{key}"')
-    shown = listing([quote(key) for key in unknown[:1000]])
+    shown = listing([quote(key) for key in unknown])
     return fields, [f"Skipped in the JSON, as no part of a market: {shown}."] if unknown else []
 
 

@@ -50,7 +50,7 @@ def _start(rows: list[Row]) -> int:
     for k, row in enumerate(top):
         if _is_supply(row):
             continue
-        if len(row.filled) > widest and _is_headings(row):
+        if len(row.filled) > widest and _is_headings(row) and not _is_under(row, top[start]):
             start = k
             if any(role(cell) is Role.BUDGET for cell in row.filled):
                 break
@@ -69,6 +69,12 @@ def _is_headings(row: Row) -> bool:
         return False
     named = role(first) is Role.BUYER or any(role(cell) in BUDGETS for cell in rest)
     return named or not any(map(is_numeral, row.filled))
+
+
+def _is_under(row: Row, headings: Row) -> bool:
+    """Whether a row is wider than the headings above it just because their corner is blank."""
+    spans = [[j for j, cell in enumerate(r.cells) if cell] for r in (row, headings)]
+    return len(spans[1]) > 1 and spans[0][1:] == spans[1]
 
 
 def _is_supply(row: Row) -> bool:

@@ -21,6 +21,7 @@ class Role(Enum):
     STOCK = auto()
     """Labels the supply row, but is a fair name for a good."""
     TOTAL = auto()
+    REMARK = auto()
 
 
 BUDGETS = frozenset({Role.BUDGET, Role.MONEY})
@@ -39,10 +40,11 @@ _WORDS = {
     "menge, offre, oferta, предложение",
     Role.STOCK: "stock, seat, unit, available, amount, inventory, copies",
     Role.TOTAL: "total, sum, subtotal, grand total, row total, column total, total utility, "
-    "average, mean, summe, gesamt, totale, somme, suma, итого, всего, 合计, 合計",
+    "average, mean, summe, gesamt, totale, somme, итого, всего, 合计, 合計",
+    Role.REMARK: "note, remark, comment, description, email, e mail",
 }
 _ROLES = {word: role for role, words in _WORDS.items() for word in words.split(", ")}
-_ASIDE = re.compile(r"\(.*\)|\[.*\]")
+_ASIDE = re.compile(r"\([^()]*\)|\[[^][]*\]")
 _WORD = re.compile(r"[^\W\d_]+°?|\d+|[#№]")
 
 

@@ -36,8 +36,10 @@ def find_layout(grid: Grid) -> Layout:
         )
     roles = [role(cell) if has_headings else None for cell in grid.cells[0]]
     budget = _budget_column(grid, roles)
-    name, indices = _name_column(grid, roles, body, budget)
-    goods = [j for j in range(len(roles)) if j not in {name, budget, *indices}]
+    remarks = _remark_columns(grid, roles)
+    columns = sorted(set(range(len(roles))) - {budget, *remarks})
+    name, indices = _name_column(grid, roles, body, columns)
+    goods = sorted(set(columns) - {name, *indices})
     label_column = next((j for j in (name, budget) if j is not None), 0)
     labels = {i: role(grid.cells[i][label_column]) for i in body}
     _check_direction(grid, roles, labels, label_column, budget)
@@ -47,6 +49,10 @@ def find_layout(grid: Grid) -> Layout:
     if not buyers or not goods:
         raise MarketError(f"The table has no {'goods' if buyers else 'buyers'}: it needs one.")
     notices = [f"Skipped {_headed(grid, j)}: it labels the rows and is no good." for j in indices]
+    notices += [f"Skipped {_headed(grid, j)}: it holds no numbers." for j in remarks]
+    if supply is not None and labels[supply] is Role.STOCK:
+        label = quote(grid.cells[supply][label_column])
+        notices.append(f"The supplies are taken from {grid.row(supply)} ({label}).")
     if name is None and has_headings:
         _check_not_counting(grid, buyers, goods[0])
     notices += _assumptions(grid, has_headings, roles, name, budget, goods)
@@ -58,7 +64,7 @@ def _has_headings(grid: Grid) -> bool:
     below = [row[0] for row in grid.cells[1:]]
     if role(corner) in {*_NAMING, Role.GOOD, *BUDGETS} or any(map(role, rest)):
         return True
-    if _is_text(rest):
+    if _is_text([corner, *rest] if is_numeral(corner) else rest):
         return True
     if not corner:
         return _is_text(below) or (all(rest) and _counts(below) and len(below) > 1)
@@ -71,9 +77,9 @@ def _is_numbers(below: list[str], rest: list[str]) -> bool:
 
 
 def _is_text(cells: list[str]) -> bool:
-    """Whether at least half of the filled cells are words."""
+    """Whether most of the filled cells are words."""
     filled = [cell for cell in cells if cell]
-    return bool(filled) and 2 * sum(map(is_numeral, filled)) <= len(filled)
+    return 2 * sum(map(is_numeral, filled)) < len(filled)
 
 
 def _counts(cells: list[str]) -> bool:
@@ -96,34 +102,41 @@ def _budget_column(grid: Grid, roles: list[Role | None]) -> int | None:
     return None
 
 
+def _remark_columns(grid: Grid, roles: list[Role | None]) -> list[int]:
+    headed = [j for j, meaning in enumerate(roles) if meaning is Role.REMARK]
+    return [j for j in headed if not any(is_numeral(row[j]) for row in grid.cells)]
+
+
 def _name_column(
-    grid: Grid, roles: list[Role | None], body: range, budget: int | None
+    grid: Grid, roles: list[Role | None], body: range, columns: list[int]
 ) -> tuple[int | None, list[int]]:
     """The column of names, and any further columns that only label the rows."""
 
     def cells(j: int) -> list[str]:
         return [grid.cells[i][j] for i in body]
 
-    columns = [j for j in range(len(roles)) if j != budget]
     marked = [j for j in columns if roles[j] in _NAMING]
     if columns[:1] == [0] and 0 not in marked:
         unheaded = body.start and (not grid.cells[0][0] or roles[0] is Role.GOOD)
         if unheaded or (not marked and any(role(cell) in SUPPLIES for cell in cells(0))):
             marked.insert(0, 0)
-    worded = [j for j in marked if _is_text([c for c in cells(j) if role(c) not in SUPPLIES])]
+    worded = [j for j in marked if _is_text(cells(j)) and _is_text(_without_supply(cells(j)))]
     named = [j for j in marked if roles[j] is Role.BUYER]
-    if not worded and not named:
+    if not worded and 0 not in named:
         worded = _first_worded(grid, body, columns, marked)
     name = next(iter([j for j in named if j in worded] or worded or named or marked), None)
     # Further on, "Player" or "Household" over numbers is the name of a good.
-    others = [j for j in marked if j != name]
-    return name, [j for j in others if j in worded or roles[j] is not Role.BUYER or j == 0]
+    goods = set(named) - {0, *worded}
+    return name, [j for j in marked if j != name and j not in goods]
+
+
+def _without_supply(labels: list[str]) -> list[str]:
+    return [label for label in labels if role(label) not in SUPPLIES]
 
 
 def _first_worded(grid: Grid, body: range, columns: list[int], marked: list[int]) -> list[int]:
     """Names under a heading that says nothing: mostly words in front, or only words elsewhere."""
-    unmarked = [j for j in columns if j not in marked]
-    for j in unmarked:
+    for j in sorted(set(columns) - set(marked)):
         cells = (grid.cells[i][j] for i in body)
         if j == 0 and _is_text(list(cells)):
             return [j]
@@ -204,7 +217,7 @@ def _assumptions(
         notices.append(f"There are no buyers' names: buyers are numbered, and {first} is a good.")
     elif has_headings and budget is None and roles[name] is Role.GOOD and not grid.swapped:
         notices.append(f"Each row is read as a buyer, despite {_headed(grid, name)}.")
-    elif roles[name] is None and any(is_numeral(row[name]) for row in grid.cells[1:]):
+    elif (name or not roles[name]) and any(is_numeral(row[name]) for row in grid.cells[1:]):
         notices.append(f"The numbers in {grid.column(name)} are read as buyers' names.")
     if budget is None:
         notices.append("There is no budget column: every buyer gets a budget of 1.")

@@ -8,12 +8,15 @@ MAX_FILE_BYTES = 20 * MB
 MAX_CELLS = 2_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 16_384
+MAX_CELL_CHARACTERS = 131_072
+"""As in the csv module, whose own setting is shared by the process and so left alone."""
 MAX_NESTING = 8
+MAX_KEYS = 10_000
 
 MAX_UNPACKED_BYTES = 100 * MB
 MAX_WORKBOOK_PARTS = 1000
 MAX_SUPPORT_TAGS = 100_000
-"""The most XML tags in a workbook's styles, or in any part that holds neither cells nor text."""
+"""The most XML tags in one part of a workbook for other things than cells, such as styles."""
 
 MAX_LINK = 7500
 """The most characters in a link's token. Proxies commonly stop at 8 KB for the whole request."""

@@ -24,9 +24,9 @@ _DRESSED = re.compile(
     rf"(?P<sign>[+-]?) ?(?P<before>{_CURRENCY})? ?(?P<body>[+-]?[0-9.,][0-9.,' /eE+-]*?|-)"
     rf" ?(?:(?P<percent>%)|{_CURRENCY})?"
 )
-_MIXED = re.compile(r"([0-9]+) ([0-9]+/[0-9]+)")
+_MIXED = re.compile(r"[+-]?[0-9]+ [0-9]+/[0-9]+")
 _VULGAR = re.compile("([¼-¾⅐-⅞])")
-_SIGNS = str.maketrans("−–—⁄∕’٫٬٪", "---//'.'%")
+_SIGNS = str.maketrans("−–—⁄∕’٫٬٪", "---//'.'%", "\u200b\u200e\u200f\ufeff")
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 _DATE = re.compile(
     rf"\d{{1,4}}([-/.])\d\d?\1\d{{1,4}}(?:[ T][\d:.]+)?|\d\d?[-. /]+{_MONTH}[-. /\d]*"

@@ -27,7 +27,8 @@ _UNREADABLE = {
     b"\x1f\x8b": "compressed with gzip",
     b"{\\rtf": "formatted text (RTF)",
 }
-_JSON = re.compile(r'\s*+(?:\{\s*+(?:["\'}]|\w+\s*:|//|$)|\[\s*+(?:[\[\]{]|$))')
+_JSON = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*+(?:["\'}]|\w+\s*:|//|$)|\[\s*+(?:[\[\]{]|$))')
+_FENCE = re.compile(r"^```[a-z]*+[ \r]*+$", re.MULTILINE)
 _MARKUP = re.compile(r"\s*+<(?:\?xml|!doctype|html|table|svg)\b", re.IGNORECASE)
 _LONE_POINT: dict[str, LonePoint] = {",": "decimal", ";": "ambiguous"}
 
@@ -92,6 +93,8 @@ class _Reader:
 
     def text(self, text: str, encoding: str, notices: list[str]) -> Reading:
         text = text.lstrip("\ufeff")
+        if "```" in text:
+            text = _FENCE.sub("", text, count=2)
         if _MARKUP.match(text):
             raise MarketError(
                 "The file is HTML or XML. Save the table as xlsx or CSV, or paste it."
