@@ -92,5 +92,5 @@ def _clears(
         capacity = int(budget * scale)
         network.add_edge(f"buyer {i}", "t", capacity=capacity)
         network.add_edges_from(((f"good {j}", f"buyer {i}") for j in best[i]), capacity=capacity)
-    value: int = nx.maximum_flow_value(network, "s", "t")
+    value = nx.maximum_flow_value(network, "s", "t")
     return value == sum(costs.values()) * scale == sum(budgets.values()) * scale

@@ -31,7 +31,7 @@ class BangPerBuck:
         self._market, part = market, participants(market)
         self._buyers, self._goods = np.array(part.buyers, dtype=np.intp), list(part.goods)
         self._logs = np.full((len(market.buyers), len(market.goods)), -np.inf)
-        block = np.ix_(self._buyers, self._goods)
+        block = np.ix_(self._buyers, np.array(self._goods, dtype=np.intp))
         self._logs[block] = (_logs(market.utilities) + _logs([market.supplies]))[block]
         self._exact: dict[tuple[int, int], Rational] = {}
         self._gaps = np.zeros((len(market.goods),) * 2)
@@ -44,7 +44,7 @@ class BangPerBuck:
         return self._exact[buyer, good]
 
     def best_goods(
-        self, prices: Sequence[Rational], known: Sequence[frozenset[int]]
+        self, prices: Sequence[Rational], known: Sequence[Collection[int]]
     ) -> dict[int, frozenset[int]]:
         """Each buyer's equality goods, for the buyers who have more than the `known` ones."""
         if not self._goods:
@@ -65,7 +65,7 @@ class BangPerBuck:
 
     def lowest_wanted_price(self, good: int, alphas: Sequence[Rational]) -> Rational:
         """max_i u_ij / α_i: the price at which the good gains its first edge."""
-        return max(self.utility(i, good) / alphas[i] for i in self._buyers.tolist())
+        return max(self.utility(i, good) / alphas[i] for i in participants(self._market).buyers)
 
     def next_edge(
         self,

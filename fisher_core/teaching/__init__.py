@@ -1,0 +1,1 @@
+"""The words: narration, inner steps, claims, questions, lessons and examples."""

@@ -1,0 +1,99 @@
+"""The gallery, and seeded random markets."""
+
+import random
+from typing import NamedTuple
+
+from fisher_core.market import Market
+
+PEOPLE = ["Ada", "Ben", "Cleo", "Dev", "Eli", "Fay", "Gus", "Hana", "Ivo", "Jo", "Kai", "Lena"]
+FOODS = [
+    "Bread", "Cheese", "Wine", "Fruit", "Cake", "Tea",
+    "Honey", "Rice", "Soup", "Jam", "Milk", "Fish",
+]  # fmt: skip
+
+
+class Example(NamedTuple):
+    market: Market
+    watch: str  # one line on what to watch for
+    algorithm: str = "scaling"  # the one that shows it
+
+
+def named(
+    title: str, budgets: list[int], utilities: list[list[int]], supplies: list[str] | None = None
+) -> Market:
+    """A market of people and foods, while there are names enough."""
+    buyers, goods = len(budgets), len(utilities[0])
+    return Market(
+        budgets, utilities, supplies,
+        PEOPLE[:buyers] if buyers <= len(PEOPLE) else None,
+        FOODS[:goods] if goods <= len(FOODS) else None,
+        title,
+    )  # fmt: skip
+
+
+def random_market(buyers: int, goods: int, seed: int, largest: int | None = None) -> Market:
+    """Budgets and utilities drawn evenly from 1 to `largest`: 9 in a small market, else 100."""
+    draw = random.Random(seed)
+    top = largest or (9 if max(buyers, goods) <= 12 else 100)
+    budgets = [draw.randint(1, top) for _ in range(buyers)]
+    utilities = [[draw.randint(1, top) for _ in range(goods)] for _ in range(buyers)]
+    return named(f"Random {seed}", budgets, utilities)
+
+
+# Links name these by key, so a released example keeps its key and its numbers.
+EXAMPLES = {
+    "picnic": Example(
+        Market(
+            [10, 12, 2, 6, 6],
+            [[2, 4, 6, 2], [1, 3, 5, 0], [6, 2, 5, 3], [0, 6, 3, 0], [0, 0, 4, 2]],
+            buyers=PEOPLE[:5], goods=["Bread", "Cheese", "Wine", "Olives"], title="Picnic",
+        ),
+        "Every kind of event, with small whole prices.",
+    ),
+    "two-by-two": Example(
+        named("Two by two", [3, 7], [[4, 1], [2, 2]]),
+        "The smallest story: one rise, and Ben splits his money.", "basic",
+    ),
+    "freeze-and-thaw": Example(
+        named("Freeze and thaw", [2, 10], [[3, 1], [1, 2]]),
+        "Bread freezes early, and thaws when Cheese gets too dear for Ben.", "basic",
+    ),
+    "supplies": Example(
+        named("Supplies", [10, 5], [[2, 1], [1, 3]], ["4", "1/2"]),
+        "Four loaves and half a cheese: prices are per unit.", "basic",
+    ),
+    "left-out": Example(
+        named("Left out", [5, 0, 3, 4], [[2, 1, 0], [1, 7, 4], [0, 0, 0], [1, 3, 0]]),
+        "Ben has no money and Cleo wants nothing, so Wine is free.", "basic",
+    ),
+    "near-tie": Example(
+        named("Near tie", [1, 3], [[10**17 + 1, 10**17], [10**17, 10**17 + 1]]),
+        "Utilities differ in the 18th digit: floats would see a tie that is not there.", "basic",
+    ),
+    "ping-pong": Example(
+        named(
+            "Ping-pong", [3, 32, 1, 19, 876, 1],
+            [
+                [919, 978, 946, 994, 1000], [30, 470, 0, 660, 1000], [999, 1000, 1000, 1000, 1000],
+                [684, 563, 671, 2, 806], [137, 247, 405, 5, 1000], [699, 984, 985, 999, 0],
+            ],
+        ),
+        "The basic algorithm freezes and thaws the same goods for dozens of phases.", "basic",
+    ),
+    "stall": Example(
+        named("Stall", [2, 1], [[3, 2], [1, 2]]),
+        "A new edge thaws nothing: here the printed Algorithm 2 would loop for ever.",
+    ),
+    "lemma-14": Example(
+        named("Lemma 14 fails", [1, 2, 3], [[4, 3], [0, 3], [1, 0]]),
+        "The second phase gains less than ε, against Lemma 14.",
+    ),
+    "same-price-twice": Example(
+        named("Same price twice", [1, 1, 3], [[2, 2, 1], [1, 1, 2], [1, 0, 2]]),
+        "Cheese freezes twice at the same price, against Lemma 10.", "basic",
+    ),
+    "many-iterations": Example(
+        named("Many iterations", [8, 2, 18, 37], [[4, 2], [4, 2], [1, 4], [4, 2]]),
+        "One phase has more iterations than there are goods, against Lemma 9.",
+    ),
+}  # fmt: skip

@@ -1,0 +1,56 @@
+"""The colours and fixed labels that the player, the charts and the figures share."""
+
+LIGHT = {
+    "paper": "#ffffff", "panel": "#f3f5f8", "band": "#e7eaef", "rule": "#cfd5de",
+    "ink": "#1b2330", "soft": "#525d6e",
+    "rise": "#b04a06", "rise-fill": "#fff3e6",
+    "freeze": "#1764ab", "freeze-fill": "#e2effb",
+    "edge": "#11753a", "edge-fill": "#dcf5e3",
+    "cut": "#7236b8", "cut-fill": "#f0e7fb",
+    "bad": "#b3261e", "bad-fill": "#fde9e7",
+}  # fmt: skip
+
+DARK = {
+    "paper": "#11151c", "panel": "#1b212b", "band": "#262e3b", "rule": "#3c4657",
+    "ink": "#eef1f6", "soft": "#a9b3c3",
+    "rise": "#ffa45c", "rise-fill": "#33230f",
+    "freeze": "#7cbcf7", "freeze-fill": "#122a42",
+    "edge": "#62d68b", "edge-fill": "#12331f",
+    "cut": "#c9a2f7", "cut-fill": "#2d1f42",
+    "bad": "#ff9a91", "bad-fill": "#3d1815",
+}  # fmt: skip
+
+TONES = {"plain": "ink", "rise": "rise", "freeze": "freeze", "edge": "edge", "done": "edge"}
+"""The colour of each tone of narration."""
+
+LABELS = {
+    "goods": "GOODS · price", "edges": "equality edges · money", "buyers": "BUYERS · money left",
+    "source": "flow of price", "middle": "flow of ∞", "sink": "flow of budget",
+    "active": "↑ active", "frozen": "❄ frozen", "absent": "takes no part", "sold": "✓ sold",
+    "leftOf": "left of", "of": "of", "supply": "supply",
+    "surplus": "surplus", "norm": "‖γ‖²",
+    "race": "Active prices × x: which comes first?",
+    "invariant": "✓ Invariant: every good can be sold in full",
+    "broken": "✗ Some goods cannot be sold in full",
+    "legendActive": "active: price rises", "legendFrozen": "frozen: price waits",
+    "legendMoney": "money spent", "legendEdge": "best buy, unused", "legendNew": "new edge",
+    "legendCut": "s-side of the min-cut", "legendCutEdge": "edge in the min-cut",
+    "legendBest": "★ best buy: the most utility per coin",
+    "bang": "Bang per buck: utility ÷ price", "buyer": "Buyer", "price": "price",
+    "spends": "spends", "exactly": "exactly",
+    "first": "First step (Home)", "back": "Back", "play": "Play", "pause": "Pause", "next": "Next",
+    "phase": "Next phase", "last": "Last step (End)", "speed": "Speed", "step": "step",
+    "backKey": "← or PageUp", "nextKey": "→ or PageDown", "playKey": "Space",
+    "phaseKey": "Shift + →", "speedKey": "Speed (+ and −)",
+    "view": "View", "graph": "Graph", "network": "Network", "table": "Bang per buck",
+    "how": "How was this found?", "return": "↩ Back to the run", "inner": "Inside step",
+    "present": "Present", "leave": "Leave", "timeline": "Surplus over the run; choose a step",
+    "player": "Fisher market player",
+}  # fmt: skip
+"""Every word of the player that is not narration."""
+
+
+def css_colours() -> str:
+    """The two palettes as CSS variables, on whatever has the class `themed`."""
+    light, dark = ("".join(f"--{k}:{v};" for k, v in colours.items()) for colours in (LIGHT, DARK))
+    return f".themed{{{light}color-scheme:light}}\n.themed.dark{{{dark}color-scheme:dark}}\n"
