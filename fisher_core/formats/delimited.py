@@ -45,7 +45,10 @@ def split_text(text: str) -> tuple[list[Row], str]:
         scores = {separator: _score(sample, separator) for separator in SEPARATORS}
         separator = max(scores, key=scores.__getitem__)
     _check_size(text, separator)
-    return list(_rows(text, separator)), separator
+    rows = list(_rows(text, separator))
+    for number, cells in rows:  # quoted line breaks let a row be longer than any line
+        limits.check(len(cells), limits.MAX_COLUMNS, f"Row {number}", "columns")
+    return rows, separator
 
 
 def _score(sample: str, separator: str) -> tuple[float, int]:
@@ -80,7 +83,6 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     number = 0
     try:
         for number, cells in enumerate(_records(text, separator), 1):
-            limits.check(len(cells), limits.MAX_COLUMNS, f"Row {number}", "columns")
             stripped = [cell.strip(_PADDING) for cell in cells]
             if any(stripped):
                 yield Row(number, stripped)

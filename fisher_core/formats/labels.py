@@ -62,7 +62,7 @@ def role(label: str) -> Role | None:
     roles = [_word_role(word) for word in words]
     if words[:1] == ["unnamed"] or roles == [Role.BUYER, Role.INDEX]:
         return Role.INDEX
-    if roles in ([Role.BUYER, Role.BUYER], [Role.BUYER, Role.GOOD]):
+    if roles == [Role.BUYER, Role.BUYER]:  # "student name"
         return Role.BUYER
     if any(word.isdecimal() for word in words) and Role.BUDGET not in roles:
         return None

@@ -53,9 +53,10 @@ def find_layout(grid: Grid) -> Layout:
     if supply is not None and labels[supply] is Role.STOCK:
         label = quote(grid.cells[supply][label_column])
         notices.append(f"The supplies are taken from {grid.row(supply)} ({label}).")
-    if name is None and has_headings:
+    if name != 0 and has_headings:
         _check_not_counting(grid, buyers, goods[0])
-    notices += _assumptions(grid, has_headings, roles, name, budget, goods)
+    notices += _about_names(grid, has_headings, roles, name, budget, goods)
+    notices += _about_money(grid, roles, budget, goods)
     return Layout(has_headings, name, budget, supply, buyers, goods, notices)
 
 
@@ -195,11 +196,11 @@ def _check_not_counting(grid: Grid, buyers: list[int], j: int) -> None:
     if j == 0 and len(buyers) >= _LONG_COUNT and _counts([grid.cells[i][j] for i in buyers]):
         raise MarketError(
             f"{grid.place(0, j)}: the numbers under {quote(grid.cells[0][j])} go up by one, like "
-            'row numbers. Head them "buyer" if they are names; if this is a good, add the names.'
+            'row numbers. Head them "id" if they are; if this is a good, put names before it.'
         )
 
 
-def _assumptions(
+def _about_names(
     grid: Grid,
     has_headings: bool,
     roles: list[Role | None],
@@ -219,6 +220,15 @@ def _assumptions(
         notices.append(f"Each row is read as a buyer, despite {_headed(grid, name)}.")
     elif (name or not roles[name]) and any(is_numeral(row[name]) for row in grid.cells[1:]):
         notices.append(f"The numbers in {grid.column(name)} are read as buyers' names.")
+    if name is not None and goods[0] < name:
+        notices.append(f"Before the names, {_headed(grid, goods[0])} is read as a good.")
+    return notices
+
+
+def _about_money(
+    grid: Grid, roles: list[Role | None], budget: int | None, goods: list[int]
+) -> list[str]:
+    notices = []
     if budget is None:
         notices.append("There is no budget column: every buyer gets a budget of 1.")
     elif roles[budget] is Role.MONEY:

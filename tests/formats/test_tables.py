@@ -119,6 +119,11 @@ def test_without_names_the_supply_row_is_labelled_under_the_budgets():
     assert market == Market([3, 4], [[1], [2]], [5], goods=["Tea"])
 
 
+def test_numbers_before_the_names_are_pointed_out():
+    market = read_market(numbered(["Matrikel", "507", "311", "1"]))
+    assert 'Before the names, column 1 ("Matrikel") is read as a good' in told(market)
+
+
 def test_a_single_good_keeps_its_heading():
     assert read_market(",Tea\nAda,2\nBen,1").goods == ("Tea",)
     assert read_market("Green tea\n2\n1").goods == ("Green tea",)
