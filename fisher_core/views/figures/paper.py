@@ -1,0 +1,64 @@
+"""A4 pages that fill from the top down."""
+
+from collections.abc import Iterator, Sequence
+
+from fisher_core.teaching.recording import Progress
+from fisher_core.views.figures.canvas import UNITS_PER_INCH, Canvas
+from fisher_core.views.figures.files import as_pdf
+from fisher_core.views.figures.panel import Row, draw_rows, height_of, paragraph
+from fisher_core.views.figures.text import sentence, shorten
+from fisher_core.views.layout import Box
+
+WIDTH, HEIGHT = (millimetres / 25.4 * UNITS_PER_INCH for millimetres in (210, 297))
+MARGIN, TYPE = 52, 13
+ROOM, BOTTOM = WIDTH - 2 * MARGIN, HEIGHT - MARGIN - 8
+
+
+class Paper:
+    """A document. Whatever is added goes below the last thing, or on to a new page."""
+
+    def __init__(self, title: str) -> None:
+        self._title, self._pages, self._top = title, [Canvas(WIDTH, HEIGHT)], float(MARGIN)
+
+    @property
+    def left(self) -> float:
+        """The height that is still free on this page."""
+        return BOTTOM - self._top
+
+    def keep_together(self, height: float) -> None:
+        """Turn the page unless so much more will fit on it."""
+        if height > self.left and self._top > MARGIN:
+            self._pages.append(Canvas(WIDTH, HEIGHT))
+            self._top = MARGIN
+
+    def take(self, height: float, gap: float = 0) -> Canvas:
+        """The next strip of the page, with a gap below it."""
+        self.keep_together(height)
+        strip = self._pages[-1].part(Box(MARGIN, self._top, ROOM, height))
+        self._top += height + gap
+        return strip
+
+    def write(self, rows: Sequence[Row], gap: float = 8) -> None:
+        draw_rows(self.take(height_of(rows), gap), 0, rows)
+
+    def say(self, text: str, colour: str = "ink") -> None:
+        self.write(paragraph(text, TYPE, ROOM, colour))
+
+    def heading(self, text: str, followed_by: float = 100) -> None:
+        """A heading, on the same page as so much of what follows it."""
+        rows = paragraph(text, 16, ROOM, bold=True)
+        self._top += 6 * (self._top > MARGIN)
+        self.keep_together(height_of(rows) + 4 + followed_by)
+        self.write(rows, 4)
+
+    def pdf(self, progress: Progress) -> bytes:
+        return as_pdf(self._numbered(progress), self._title)
+
+    def _numbered(self, progress: Progress) -> Iterator[Canvas]:
+        title, y = shorten(sentence(self._title), 10, ROOM - 100), HEIGHT - MARGIN + 12
+        for k, page in enumerate(self._pages):
+            place = f"page {k + 1} of {len(self._pages)}"
+            progress(k / len(self._pages), f"Drawing {place}")
+            page.text(MARGIN, y, title, 10, "soft")
+            page.text(WIDTH - MARGIN, y, place, 10, "soft", align="right")
+            yield page

@@ -1,0 +1,121 @@
+"""Measuring text, and making it fit."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import takewhile
+
+from matplotlib.textpath import text_to_path
+
+from fisher_core.teaching.words import plain
+from fisher_core.views.figures.fonts import typeset
+
+LEFT_TO_RIGHT = "\u200e"
+
+_RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+_RTL_PHRASE = re.compile(f"[{_RTL}]+(?:[ …]+[{_RTL}]+)*")
+
+
+def width_of(text: str, size: float, bold: bool = False) -> float:
+    return _width_in_ems(text, bold) * size
+
+
+@lru_cache(32768)
+def _width_in_ems(text: str, bold: bool) -> float:
+    drawn, font = typeset(text, 100, bold)
+    return float(text_to_path.get_text_width_height_descent(drawn, font, False)[0]) / 100
+
+
+def size_to_fit(text: str, size: float, room: float, bold: bool = False) -> float:
+    """`size`, or less if the text would be wider than `room`. For numbers, which stay whole."""
+    return min(size, room / (width_of(text, 1, bold) or 1))
+
+
+def sentence(text: str) -> str:
+    """Narration for print. A Hebrew or Arabic name must not turn the words around it."""
+    marked, names = _RTL_PHRASE.subn(rf"\g<0>{LEFT_TO_RIGHT}", plain(text))
+    return LEFT_TO_RIGHT + marked if names else marked
+
+
+@lru_cache(4096)
+def shorten(text: str, size: float, room: float, bold: bool = False, head: float = 0.55) -> str:
+    """The text, with its middle left out if need be. `head` is the share kept from its start."""
+    if width_of(text, size, bold) <= room:
+        return text
+    letters = _letters(text)
+    best, low, high = "…", 1, len(letters) - 1
+    while low <= high:
+        kept = (low + high) // 2
+        first = round(kept * head)
+        start, end = "".join(letters[:first]), "".join(letters[len(letters) - kept + first :])
+        if width_of(cut := f"{start.rstrip()}…{end.lstrip()}", size, bold) <= room:
+            best, low = cut, kept + 1
+        else:
+            high = kept - 1
+    return best
+
+
+def fit_names(names: Sequence[str], size: float, room: float, bold: bool = False) -> list[str]:
+    """Names that fit, and that can still be told apart."""
+    if any(width_of(name, size, bold) > room for name in names):
+        names = _without_shared_words(names)
+    cut = [shorten(name, size, room, bold) for name in names]
+    for head in (0.25, 0.8, 0, 1):
+        for k in _repeated(cut):
+            cut[k] = shorten(names[k], size, room, bold, head)
+    for k in _repeated(cut):
+        mark = f" #{k + 1}"
+        cut[k] = shorten(names[k], size, room - width_of(mark, size, bold) - size / 2, bold) + mark
+    return cut
+
+
+def wrap(text: str, size: float, room: float, bold: bool = False) -> list[str]:
+    """Lines no wider than `room`. They break at spaces, or inside a word too long for a line."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and width_of(joined := f"{lines[-1]} {word}", size, bold) <= room:
+            lines[-1] = joined
+        else:
+            lines += _broken(word, size, room, bold)
+    if LEFT_TO_RIGHT in text:
+        return [LEFT_TO_RIGHT + line.lstrip(LEFT_TO_RIGHT) for line in lines]
+    return lines
+
+
+def _broken(word: str, size: float, room: float, bold: bool) -> list[str]:
+    if width_of(word, size, bold) <= room:
+        return [word]
+    pieces: list[str] = []
+    for letter in _letters(word):
+        if pieces and width_of(pieces[-1] + letter, size, bold) <= room:
+            pieces[-1] += letter
+        else:
+            pieces.append(letter)
+    return pieces
+
+
+def _letters(text: str) -> list[str]:
+    """The characters, each with the accents and vowel signs that belong to it."""
+    letters: list[str] = []
+    for character in text:
+        if letters and unicodedata.category(character).startswith("M"):
+            letters[-1] += character
+        else:
+            letters.append(character)
+    return letters
+
+
+def _repeated(names: Sequence[str]) -> list[int]:
+    uses = Counter(names)
+    return [k for k, name in enumerate(names) if uses[name] > 1]
+
+
+def _without_shared_words(names: Sequence[str]) -> Sequence[str]:
+    """Drop the words that all names start with, such as "Buyer"."""
+    if len(names) < 2:
+        return names
+    columns = zip(*[name.split(" ")[:-1] for name in names], strict=False)
+    shared = len(list(takewhile(lambda words: len(set(words)) == 1, columns)))
+    return [name.split(" ", shared)[-1] for name in names]
