@@ -51,6 +51,7 @@ def steps_with_progress(market: Market, algorithm: str, progress: Progress) -> I
 
 
 def record(market: Market, algorithm: str, progress: Progress = no_progress) -> Recording:
+    steps(market, algorithm)  # refuses what is no market or no algorithm
     check_size(market)
     events: list[Event] = []
     for event in steps_with_progress(market, algorithm, progress):

@@ -1,0 +1,211 @@
+"""A scene as the JSON that the browser player reads.
+
+A number travels as its exact text "p/q", beside its size as a share of the money scale. A frame
+holds only the cells that changed since the frame before; a set is a string of 0s and 1s.
+"""
+
+import json
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, TypeVar
+
+from fisher_core.algorithms.flow import Edge
+from fisher_core.exact import ZERO, Rational, fast, spell
+from fisher_core.market import participants
+from fisher_core.teaching.inner import Explainer, InnerStep
+from fisher_core.teaching.narration import Narration
+from fisher_core.teaching.pseudocode import PSEUDOCODE
+from fisher_core.teaching.recording import Progress, Recording, no_progress
+from fisher_core.views.layout import Layout
+from fisher_core.views.scene import MARKS, Frame, Scene
+from fisher_core.views.theme import LABELS, TONES
+
+Json = dict[str, Any]
+T = TypeVar("T")
+
+
+def to_json(payload: Json) -> str:
+    return json.dumps(payload, ensure_ascii=False, separators=(",", ":"))
+
+
+def encode(
+    scene: Scene, explained: Recording | None = None, progress: Progress = no_progress
+) -> Json:
+    """The scene. With its recording as `explained`, each step carries its inner steps too."""
+    market, part, wire = scene.market, participants(scene.market), _Wire(scene)
+    frames = []
+    explainer = explained and Explainer(explained, 4 if scene.arrangement.compact else 40)
+    for k, frame in enumerate(scene.frames):
+        progress(k / len(scene.frames), "Preparing the player")
+        frames.append(wire.frame(frame))
+        if explainer:
+            frames[-1]["inner"] = [wire.inner_number(inner) for inner in explainer.explain(k)]
+    rows = max(len(market.buyers), len(market.goods))
+    sizes = {"wide": (840, 440), "narrow": (400, min(max(rows * 58, 200), 620))}
+    taking_part = set(part.goods), set(part.buyers)
+    return {
+        "labels": LABELS,
+        "goods": [
+            {"name": name, "supply": spell(supply), "absent": j not in taking_part[0]}
+            for j, (name, supply) in enumerate(zip(market.goods, market.supplies, strict=True))
+        ],
+        "buyers": [
+            {
+                "name": name,
+                "budget": spell(e),
+                "size": wire.size(e),
+                "absent": i not in taking_part[1],
+            }
+            for i, (name, e) in enumerate(zip(market.buyers, market.budgets, strict=True))
+        ],
+        "utilities": [[spell(u) for u in row] for row in market.utilities],
+        "edges": list(wire.edge_numbers),
+        "layouts": {
+            name: {
+                "graph": wire.layout(scene.arrangement.layout(*size)),
+                "network": wire.layout(scene.arrangement.layout(*size, network=True)),
+            }
+            for name, size in sizes.items()
+        },
+        "code": [line.text for line in PSEUDOCODE.get(scene.algorithm, [])],
+        "bands": scene.bands,
+        "phaseEnds": scene.phase_ends,
+        "frames": frames,
+        "inner": wire.inner,
+    }
+
+
+class _Wire:
+    """Encodes the frames of one scene, in order."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene, self._scale = scene, fast(scene.money_scale)
+        self._budgets = [fast(budget) for budget in scene.market.budgets]
+        self._supplies = [fast(supply) for supply in scene.market.supplies]
+        self._before: dict[str, Any] = {}
+        self._explained: dict[int, tuple[int, InnerStep]] = {}
+        self.edge_numbers: dict[Edge, int] = {}
+        self.inner: list[Json] = []
+
+    def size(self, money: Rational, scale: Rational | None = None) -> float:
+        return round(float(min(money / (scale or self._scale), 1)), 4)
+
+    def frame(self, frame: Frame) -> Json:
+        picture, focus, first = frame.picture, frame.focus, self._scene.frames[0]
+        sold = list(picture.costs)
+        if not frame.invariant:
+            sold = [ZERO] * len(sold)
+            for (_, j), paid in picture.edges.items():
+                sold[j] += paid
+        edges = {self._number(edge): paid for edge, paid in picture.edges.items()}
+        goods = dict(enumerate(zip(picture.costs, sold, strict=True)))
+        sets = {
+            "frozen": self._sets(picture.frozen_goods, picture.frozen_buyers),
+            "cut": self._sets(picture.cut_goods, picture.cut_buyers),
+            "focus": self._sets(focus.goods, focus.buyers),
+            "otherBest": sorted(picture.other_best),
+        }
+        changed = {key: value for key, value in sets.items() if value != self._before.get(key)}
+        self._before.update(sets)
+        encoded = {
+            "kind": frame.kind,
+            "mark": MARKS.get(frame.kind, ""),
+            "place": frame.place,
+            **_words(frame.narration),
+            "line": frame.line,
+            "race": frame.race,
+            "surplus": [self.size(frame.surplus, first.surplus), spell(frame.surplus)],
+            "invariant": frame.invariant,
+            "goods": self._changes("goods", goods, self._good),
+            "buyers": self._changes("buyers", dict(enumerate(picture.left)), self._buyer),
+            "edges": self._changes("edges", edges, self._edge),
+            "added": [self._number(edge) for edge in focus.added],
+            "dropped": [self._number(edge) for edge in focus.dropped],
+            **changed,
+        }
+        if frame.norm is not None:
+            encoded["norm"] = [self.size(frame.norm, first.norm), spell(frame.norm)]
+        return encoded
+
+    def inner_number(self, inner: InnerStep) -> int:
+        if id(inner) not in self._explained:
+            self._explained[id(inner)] = len(self.inner), inner
+            self.inner.append(self._inner(inner))
+        return self._explained[id(inner)][0]
+
+    def layout(self, layout: Layout) -> Json:
+        return {
+            **{key: getattr(layout, key) for key in ("width", "height", "compact", "tall", "font")},
+            "goods": [_rounded(box) for box in layout.goods],
+            "buyers": [_rounded(box) for box in layout.buyers],
+            "labels": {self._number(edge): _rounded(at) for edge, at in layout.labels.items()},
+            "source": layout.source,
+            "sink": layout.sink,
+        }
+
+    def _inner(self, inner: InnerStep) -> Json:
+        flow = inner.flow
+        cut_buyers = {i for j in inner.s_side for i in flow.buyers_of[j]}
+        encoded = {
+            **_words(inner.narration),
+            "base": inner.base,
+            "inPlay": self._sets(flow.prices, flow.left),
+            "cut": self._sets(inner.s_side, cut_buyers),
+        }
+        if not self._scene.arrangement.compact:  # a compact drawing has no room for the amounts
+            caps = {i: (inner.budgets or self._budgets)[i] for i in flow.left}
+            encoded |= {
+                "goods": {
+                    j: self._good(j, (cost, cost - flow.unsold.get(j, ZERO)))
+                    for j, cost in flow.prices.items()
+                },
+                "buyers": {
+                    i: [*self._buyer(i, flow.left[i], caps[i]), spell(caps[i])] for i in caps
+                },
+                "edges": {
+                    self._number(edge): self._edge(0, paid) for edge, paid in flow.spending.items()
+                },
+            }
+        return encoded
+
+    def _good(self, j: int, amounts: tuple[Rational, Rational]) -> list[Any]:
+        """Sizes of cost and sales; then price per unit, cost and sales, less repeats at the end."""
+        cost, sold = amounts
+        texts = [spell(cost / self._supplies[j]) if self._supplies[j] else "", spell(cost)]
+        if sold != cost:
+            texts.append(spell(sold))
+        elif texts[0] == texts[1]:
+            texts.pop()
+        return [self.size(cost), self.size(sold), *texts]
+
+    def _buyer(self, i: int, left: Rational, budget: Rational | None = None) -> list[Any]:
+        spent = (self._budgets[i] if budget is None else budget) - left
+        return [self.size(spent), spell(left), spell(spent)]
+
+    def _edge(self, _: int, paid: Rational) -> list[Any]:
+        return [self.size(paid), spell(paid)]
+
+    def _changes(self, key: str, now: Mapping[int, T], cell: Callable[[int, T], Any]) -> Json:
+        before, self._before[key] = self._before.get(key, {}), now
+        changes = {str(k): cell(k, value) for k, value in now.items() if before.get(k) != value}
+        return changes | {str(k): None for k in before.keys() - now.keys()}
+
+    def _number(self, edge: Edge) -> int:
+        return self.edge_numbers.setdefault(edge, len(self.edge_numbers))
+
+    def _sets(self, goods: Collection[int], buyers: Collection[int]) -> dict[str, str]:
+        return {"goods": _bits(goods), "buyers": _bits(buyers)}
+
+
+def _words(narration: Narration) -> Json:
+    return narration._asdict() | {"tone": TONES.get(narration.tone, narration.tone)}
+
+
+def _bits(members: Collection[int]) -> str:
+    bits = bytearray(b"0" * (max(members, default=-1) + 1))
+    for k in members:
+        bits[k] = ord("1")
+    return bits.decode()
+
+
+def _rounded(values: Collection[float]) -> list[float]:
+    return [round(value, 1) for value in values]

@@ -1,0 +1,60 @@
+// Small helpers for building and updating elements. Text is only ever set as text.
+
+const SVG_NS = "http://www.w3.org/2000/svg";
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else put(node, name, value);
+  }
+  node.append(...children.flat().filter((child) => child !== null && child !== undefined));
+  return node;
+}
+
+export function html(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS(SVG_NS, tag), attributes, children);
+}
+
+/** Set an attribute, or remove it for null or false. An unchanged value costs no repaint. */
+export function put(node, name, value) {
+  if (value === null || value === undefined || value === false) node.removeAttribute(name);
+  else if (node.getAttribute(name) !== String(value)) node.setAttribute(name, value);
+}
+
+export function write(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** Class names, skipping the false ones. */
+export function classes(...names) {
+  return names.filter(Boolean).join(" ");
+}
+
+/** Whether member k is in a set, which is a string of 0s and 1s. */
+export function has(set, k) {
+  return set?.[k] === "1";
+}
+
+let ruler = null;
+
+export function textWidth(text, font) {
+  ruler ??= document.createElement("canvas").getContext("2d");
+  ruler.font = font;
+  return ruler.measureText(text).width;
+}
+
+/** The text, with an ellipsis in its middle if it is wider than `width`. */
+export function fitText(text, font, width) {
+  if (textWidth(text, font) <= width) return text;
+  const letters = Array.from(new Intl.Segmenter().segment(text), (part) => part.segment);
+  for (let keep = Math.min(letters.length - 1, 60); keep > 1; keep--) {
+    const tail = Math.floor(keep * 0.4);
+    const cut = [...letters.slice(0, keep - tail), "…", ...letters.slice(letters.length - tail)];
+    if (textWidth(cut.join(""), font) <= width) return cut.join("");
+  }
+  return letters[0];
+}
