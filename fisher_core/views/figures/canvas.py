@@ -18,7 +18,7 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
 from fisher_core.views.figures.fonts import typeset
-from fisher_core.views.figures.text import width_of
+from fisher_core.views.figures.text import runs, width_of
 from fisher_core.views.layout import Box, Point
 from fisher_core.views.theme import LIGHT
 
@@ -97,16 +97,17 @@ class Canvas:
         """One line of text, with the middle of its capitals at height y."""
         if align != "left":
             x -= _SHARE_BEFORE[align] * width_of(text, size, bold)
-        if text:
+        before = ""
+        for run in runs(text):
+            x += width_of(before, size, bold)
             start = (self._origin[0] + x, self._origin[1] + y + 0.35 * size)
-            self._marks.append(_Text(start, text, size, colour, bold))
+            self._marks.append(_Text(start, run, size, colour, bold))
+            before = run
 
     def figure(self, zoom: float = 1) -> Figure:
         """The page as a figure, which has `zoom` pixels to the unit if it becomes an image."""
         inches = (self.width / UNITS_PER_INCH, self.height / UNITS_PER_INCH)
-        figure = Figure(
-            inches, UNITS_PER_INCH * zoom, facecolor=LIGHT["paper"], frameon=True, layout="none"
-        )
+        figure = Figure(inches, UNITS_PER_INCH * zoom, facecolor=LIGHT["paper"], frameon=True)
         figure.add_artist(_Painter(self._marks, self.height))
         return figure
 

@@ -23,7 +23,7 @@ class Look(NamedTuple):
 ACTIVE = Look("rise", "rise-fill", 0.34, LABELS["active"])
 FROZEN = Look("freeze", "freeze-fill", 0.03, LABELS["frozen"], LABELS["frozen"][0])
 SOLD = Look("edge", "edge-fill", 0.16, LABELS["sold"], LABELS["sold"][0])
-SPENT = SOLD._replace(tag=SOLD.sign)
+SPENT = SOLD._replace(tag=LABELS["spent"])
 ABSENT = Look("soft", "panel", 0.16, LABELS["absent"], dashes=(4, 3))
 BLANK = Look("soft", "paper", 0.16)
 
@@ -52,18 +52,21 @@ class Column:
         self.boxes, self._tall = boxes, layout.tall
         width, height = boxes[0].width, boxes[0].height
         self._pad = min(height * 0.3, width * 0.06, 14)
-        self._size = max(min(layout.font, width / 6), min(layout.font, SMALLEST_TYPE))
-        self._bold, self._small = not layout.compact, self._size * 0.8
-        room = width - 2 * self._pad - self._size  # less the room for a sign
-        widest = max(width_of(value, self._size, True) for value in values)
-        self._value_room = min(widest, room * 0.45) if room > 7 * self._size else 0
-        room -= self._value_room + (self._size / 2 if self._value_room else 0)
-        self._note_room = max(self._note_width(note) for note in notes)
-        longest = max(width_of(name, self._size, self._bold) for name in names)
-        if not self._value_room or min(longest, 7 * self._size) > room - self._note_room:
-            notes, self._note_room = [""] * len(notes), 0
-        self._notes = notes
-        self._names = fit_names(names, self._size, room - self._note_room, self._bold)
+        size = min(layout.font, height * 0.7)
+        self._size = size = max(min(size, width / 6), min(size, SMALLEST_TYPE))
+        self._bold, self._small = not layout.compact, size * 0.8
+        room = width - 2 * self._pad - size  # less the room for a sign
+        widest = max(width_of(value, size, True) for value in values)
+        self._value_room = min(widest, room * 0.45) if room > 7 * size else 0
+        room -= self._value_room + (size / 3 if self._value_room else 0)
+        note_room = max(self._note_width(note) for note in notes)
+        longest = max(width_of(name, 1, self._bold) for name in names)
+        smallest = max(size * 0.74, min(size, 10))
+        if not self._value_room or min(longest, 10) * smallest > room - note_room:
+            notes, note_room = [""] * len(notes), 0
+        self._notes, room = notes, room - note_room
+        self._name_size = min(max(0.99 * room / (longest or 1), smallest), size)
+        self._names = fit_names(names, self._name_size, room, self._bold)
 
     def draw(self, canvas: Canvas, k: int, card: Card) -> None:
         box, look = self.boxes[k], card.look
@@ -96,11 +99,11 @@ class Column:
         canvas.box(box, look.fill, pen, min(look.rounding * box.height, 18))
         colour = "soft" if look is ABSENT else "ink"
         x, y = box.x + self._pad, self._middle(box)
-        canvas.text(x, y, self._names[k], self._size, colour, self._bold)
+        canvas.text(x, y, self._names[k], self._name_size, colour, self._bold)
 
     def _draw_tag(self, canvas: Canvas, k: int, look: Look, right: float) -> None:
         box, size = self.boxes[k], self._small
-        left = box.x + self._pad + width_of(self._names[k], self._size, self._bold)
+        left = box.x + self._pad + width_of(self._names[k], self._name_size, self._bold)
         if look.tag and self._bold and left + size * 1.2 + width_of(look.tag, size) <= right:
             canvas.text(left + size * 0.7, self._middle(box), look.tag, size, look.colour)
         else:
@@ -110,8 +113,8 @@ class Column:
         if self._tall:
             top, height, radius = box.y + box.height * 0.6, box.height * 0.22, 3
         else:
-            height, radius = min(box.height * 0.13, 5), 0
-            top = box.y + box.height * 0.94 - height
+            height, radius = min(box.height * 0.12, 5), 0
+            top = box.y + box.height * 0.96 - height
         whole = Box(box.x + self._pad, top, box.width - 2 * self._pad, height)
         if card.outlined:
             pen = Pen(card.look.colour, min(height / 6, 1))
@@ -122,7 +125,7 @@ class Column:
 
     def _middle(self, box: Box) -> float:
         """The height of the line of text."""
-        return box.y + box.height * (0.31 if self._tall else 0.42)
+        return box.y + box.height * (0.31 if self._tall else 0.43)
 
     def _note_width(self, note: str) -> float:
         return width_of(note, self._small) + self._size * 0.4 if note else 0

@@ -20,13 +20,14 @@ def as_pdf(pages: Iterable[Canvas], title: str) -> bytes:
     file = BytesIO()
     with PdfPages(file, metadata={"Title": title, "CreationDate": None}) as document:
         for page in pages:
-            FigureCanvasPdf(page.figure()).print_pdf(document)
+            FigureCanvasPdf(page.figure()).print_pdf(document)  # type: ignore[no-untyped-call]
     return file.getvalue()
 
 
 def as_svg(page: Canvas, title: str, description: str) -> bytes:
     file, metadata = BytesIO(), {"Title": title, "Description": description, "Date": None}
-    FigureCanvasSVG(page.figure()).print_svg(file, metadata=metadata)
+    backend = FigureCanvasSVG(page.figure())
+    backend.print_svg(file, metadata=metadata)  # type: ignore[no-untyped-call]
     return file.getvalue()
 
 
@@ -38,7 +39,7 @@ def as_png(page: Canvas) -> bytes:
 
 def as_image(page: Canvas, zoom: float = 1) -> Image.Image:
     figure = page.figure(zoom)
-    pixels, size = FigureCanvasAgg(figure).print_to_buffer()
+    pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     # A figure is a web of cycles, and would keep its pixels until the next full collection.
     vars(figure.canvas).pop("renderer", None)
     return Image.frombytes("RGBA", size, pixels).convert("RGB")

@@ -36,7 +36,7 @@ def as_gif(frames: Iterable[tuple[Image.Image, int]]) -> bytes:
 def _palette() -> Image.Image:
     """The theme's colours and the blends at the edges of letters: one palette, so no flicker."""
     theme = {name: ImageColor.getrgb(colour) for name, colour in LIGHT.items()}
-    colours = list(theme.values())
+    colours: list[tuple[int, ...]] = list(theme.values())
     for front, back in _BLENDS:
         for share in range(1, 20):
             pairs = zip(theme[front], theme[back], strict=True)

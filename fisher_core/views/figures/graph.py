@@ -133,9 +133,9 @@ def draw_legend(canvas: Canvas, size: float) -> None:
     """What the shapes and lines mean, on one line."""
     x, y, sample = 2.0, canvas.height / 2, size * 2
     entries: dict[str, Look | Pen] = {
-        "legendActive": ACTIVE, "legendFrozen": FROZEN,
-        "legendMoney": Pen("rise", size / 2, alpha=MONEY_ALPHA),
-        "legendEdge": UNUSED, "legendNew": ADDED,
+        LABELS["legendActive"]: ACTIVE, LABELS["legendFrozen"]: FROZEN,
+        LABELS["legendMoney"]: Pen("rise", size / 2, alpha=MONEY_ALPHA),
+        LABELS["legendEdge"]: UNUSED, "new edge": ADDED, "dropped edge": DROPPED,
     }  # fmt: skip
     for label, mark in entries.items():
         if isinstance(mark, Look):
@@ -144,8 +144,8 @@ def draw_legend(canvas: Canvas, size: float) -> None:
             canvas.text(x + sample / 2, y, mark.sign, size * 0.85, mark.colour, align="centre")
         else:
             canvas.line([(x, y), (x + sample, y)], mark)
-        canvas.text(x + sample + size / 2, y, LABELS[label], size, "soft")
-        x += sample + width_of(LABELS[label], size) + size * 2
+        canvas.text(x + sample + size / 2, y, label, size, "soft")
+        x += sample + width_of(label, size) + size * 2
 
 
 def _right_of(box: Box) -> Point:

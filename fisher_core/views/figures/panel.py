@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from fisher_core.teaching.narration import Narration
 from fisher_core.teaching.pseudocode import PSEUDOCODE
+from fisher_core.teaching.words import plain
 from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.text import sentence, shorten, width_of, wrap
+from fisher_core.views.figures.text import shorten, width_of, wrap
 from fisher_core.views.layout import Box
 from fisher_core.views.scene import Frame, Runner
 from fisher_core.views.theme import LABELS, TONES
@@ -27,7 +28,7 @@ class Row(NamedTuple):
 def paragraph(
     text: str, size: float, room: float, colour: str = "ink", bold: bool = False
 ) -> list[Row]:
-    return [Row(line, size, colour, bold) for line in wrap(sentence(text), size, room, bold)]
+    return [Row(line, size, colour, bold) for line in wrap(plain(text), size, room, bold)]
 
 
 def narration_rows(narration: Narration, size: float, room: float) -> list[Row]:
@@ -98,12 +99,12 @@ def _draw_race(canvas: Canvas, race: Sequence[Runner]) -> None:
             if runner.wins:
                 canvas.line([(start, y), (x, y)], Pen("rise", 4))
             _draw_runner(canvas, x, y, runner)
-    indent = 40 + max(width_of(sentence(runner.factor), 14, True) for runner in race)
+    indent = 44 + max(width_of(plain(runner.factor), 14, True) for runner in race)
     for k, runner in enumerate(race):
         y, colour = 66 + 21 * k, "ink" if runner.wins else "soft"
         _draw_runner(canvas, 18, y, runner)
-        canvas.text(31, y, sentence(runner.factor), 14, colour, runner.wins)
-        label = shorten(sentence(runner.label), 14, canvas.width - indent - 10, runner.wins)
+        canvas.text(31, y, plain(runner.factor), 14, colour, runner.wins)
+        label = shorten(plain(runner.label), 14, canvas.width - indent - 10, runner.wins)
         canvas.text(indent, y, label, 14, colour, runner.wins)
 
 

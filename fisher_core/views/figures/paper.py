@@ -6,7 +6,7 @@ from fisher_core.teaching.recording import Progress
 from fisher_core.views.figures.canvas import UNITS_PER_INCH, Canvas
 from fisher_core.views.figures.files import as_pdf
 from fisher_core.views.figures.panel import Row, draw_rows, height_of, paragraph
-from fisher_core.views.figures.text import sentence, shorten
+from fisher_core.views.figures.text import shorten
 from fisher_core.views.layout import Box
 
 WIDTH, HEIGHT = (millimetres / 25.4 * UNITS_PER_INCH for millimetres in (210, 297))
@@ -55,7 +55,7 @@ class Paper:
         return as_pdf(self._numbered(progress), self._title)
 
     def _numbered(self, progress: Progress) -> Iterator[Canvas]:
-        title, y = shorten(sentence(self._title), 10, ROOM - 100), HEIGHT - MARGIN + 12
+        title, y = shorten(self._title, 10, ROOM - 100), HEIGHT - MARGIN + 12
         for k, page in enumerate(self._pages):
             place = f"page {k + 1} of {len(self._pages)}"
             progress(k / len(self._pages), f"Drawing {place}")

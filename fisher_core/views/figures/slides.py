@@ -11,7 +11,7 @@ from fisher_core.views.figures.files import as_image, as_pdf, as_png, as_svg
 from fisher_core.views.figures.gif import as_gif
 from fisher_core.views.figures.graph import Graph, draw_legend
 from fisher_core.views.figures.panel import draw_panel
-from fisher_core.views.figures.text import sentence, shorten, width_of
+from fisher_core.views.figures.text import shorten, width_of
 from fisher_core.views.layout import Box
 from fisher_core.views.scene import Scene
 from fisher_core.views.theme import LABELS
@@ -65,9 +65,7 @@ class Deck:
     def _draw_header(self, page: Canvas, step: int) -> None:
         count = f"{LABELS['step']} {step} {LABELS['of']} {len(self._scene.frames) - 1}"
         room = WIDTH - 3 * MARGIN - width_of(count, 16)
-        page.text(
-            MARGIN, 28, shorten(sentence(title_of(self._scene)), 19, room, True), 19, bold=True
-        )
+        page.text(MARGIN, 28, shorten(title_of(self._scene), 19, room, True), 19, bold=True)
         page.text(WIDTH - MARGIN, 28, count, 16, "soft", align="right")
         page.line([(MARGIN, 48), (WIDTH - MARGIN, 48)], Pen("rule"))
 

@@ -9,13 +9,10 @@ from itertools import takewhile
 
 from matplotlib.textpath import text_to_path
 
-from fisher_core.teaching.words import plain
 from fisher_core.views.figures.fonts import typeset
 
-LEFT_TO_RIGHT = "\u200e"
-
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
-_RTL_PHRASE = re.compile(f"[{_RTL}]+(?:[ …]+[{_RTL}]+)*")
+_RTL_PHRASE = re.compile(f"([{_RTL}](?:[ …:.'\"\u200c\u200d-]*[{_RTL}0-9])*)")
 
 
 def width_of(text: str, size: float, bold: bool = False) -> float:
@@ -24,6 +21,12 @@ def width_of(text: str, size: float, bold: bool = False) -> float:
 
 @lru_cache(32768)
 def _width_in_ems(text: str, bold: bool) -> float:
+    """The advance of the pen. matplotlib measures ink, so the text is put between two bars."""
+    return _ink(f"|{text}|", bold) - _ink("||", bold)
+
+
+@lru_cache(16)
+def _ink(text: str, bold: bool) -> float:
     drawn, font = typeset(text, 100, bold)
     return float(text_to_path.get_text_width_height_descent(drawn, font, False)[0]) / 100
 
@@ -33,14 +36,17 @@ def size_to_fit(text: str, size: float, room: float, bold: bool = False) -> floa
     return min(size, room / (width_of(text, 1, bold) or 1))
 
 
-def sentence(text: str) -> str:
-    """Narration for print. A Hebrew or Arabic name must not turn the words around it."""
-    marked, names = _RTL_PHRASE.subn(rf"\g<0>{LEFT_TO_RIGHT}", plain(text))
-    return LEFT_TO_RIGHT + marked if names else marked
+def runs(text: str) -> list[str]:
+    """The pieces to draw from left to right. A Hebrew or Arabic name must not turn a sentence.
+
+    >>> len(runs("דנה כהן gets 2")), runs("Ada gets 2")
+    (2, ['Ada gets 2'])
+    """
+    return [run for run in _RTL_PHRASE.split(text) if run]
 
 
 @lru_cache(4096)
-def shorten(text: str, size: float, room: float, bold: bool = False, head: float = 0.55) -> str:
+def shorten(text: str, size: float, room: float, bold: bool = False, head: float = 0.6) -> str:
     """The text, with its middle left out if need be. `head` is the share kept from its start."""
     if width_of(text, size, bold) <= room:
         return text
@@ -79,8 +85,6 @@ def wrap(text: str, size: float, room: float, bold: bool = False) -> list[str]:
             lines[-1] = joined
         else:
             lines += _broken(word, size, room, bold)
-    if LEFT_TO_RIGHT in text:
-        return [LEFT_TO_RIGHT + line.lstrip(LEFT_TO_RIGHT) for line in lines]
     return lines
 
 
@@ -118,4 +122,5 @@ def _without_shared_words(names: Sequence[str]) -> Sequence[str]:
         return names
     columns = zip(*[name.split(" ")[:-1] for name in names], strict=False)
     shared = len(list(takewhile(lambda words: len(set(words)) == 1, columns)))
-    return [name.split(" ", shared)[-1] for name in names]
+    rest = [name.split(" ", shared)[-1] for name in names]
+    return [f"#{name}" if shared and name.isdigit() else name for name in rest]  # not an amount

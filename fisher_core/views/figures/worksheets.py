@@ -10,7 +10,11 @@ from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import in_decimals
 from fisher_core.views.figures.graph import Graph, draw_legend
 from fisher_core.views.figures.panel import (
-    Row, draw_code, height_of, narration_rows, paragraph,
+    Row,
+    draw_code,
+    height_of,
+    narration_rows,
+    paragraph,
 )  # fmt: skip
 from fisher_core.views.figures.paper import ROOM, TYPE, Paper
 from fisher_core.views.figures.slides import title_of
@@ -109,7 +113,7 @@ def _note_long_run(paper: Paper, exercises: list[Exercise]) -> None:
 def _graph_height(market: Market) -> float:
     """Room to write in while the market is small, and never more than most of a page."""
     rows = max(len(market.buyers), len(market.goods))
-    return HEADING + min(rows * (40 if rows <= 6 else 34), 416 if rows <= 12 else 620)
+    return HEADING + min(rows * 36, 416 if rows <= 12 else 620)
 
 
 def _story(scene: Scene, exercise: Exercise) -> list[Row]:
@@ -164,6 +168,6 @@ def _draw_equilibrium(paper: Paper, recording: Recording) -> None:
 
 
 def _in_full(value: Fraction) -> str:
-    """A given number is not rounded if it can be helped: the exercise may turn on its last digit."""
+    """A given number, unrounded if possible: the exercise may turn on its last digit."""
     exact = spell(value)
     return exact if "≈" in short(value) and len(exact) <= LONGEST_EXACT else short(value)
