@@ -73,12 +73,13 @@ class Column:
         self._draw_name(canvas, k, look, card.in_focus)
         right, y = box.x + box.width - self._pad, self._middle(box)
         if self._value_room:
-            canvas.text(right, y, self._notes[k], self._small, align="right")
-            right -= self._note_width(self._notes[k])
             size = size_to_fit(card.value, self._size, self._value_room, True)
-            canvas.text(right, y, card.value, size, bold=True, align="right")
-            right -= width_of(card.value, size, True) + self._size / 4
-        self._draw_tag(canvas, k, look, right)
+            x = right - self._note_width(self._notes[k]) - width_of(card.value, size, True)
+            self._draw_tag(canvas, k, look, x)
+            canvas.text(x, y, card.value, size, bold=True)
+            canvas.text(right, y, self._notes[k], self._small, align="right")
+        else:
+            self._draw_tag(canvas, k, look, right)
         if look is not ABSENT:
             self._draw_bar(canvas, box, card)
 
@@ -104,7 +105,7 @@ class Column:
     def _draw_tag(self, canvas: Canvas, k: int, look: Look, right: float) -> None:
         box, size = self.boxes[k], self._small
         left = box.x + self._pad + width_of(self._names[k], self._name_size, self._bold)
-        if look.tag and self._bold and left + size * 1.2 + width_of(look.tag, size) <= right:
+        if look.tag and self._bold and left + size * 1.5 + width_of(look.tag, size) <= right:
             canvas.text(left + size * 0.7, self._middle(box), look.tag, size, look.colour)
         else:
             canvas.text(left + size * 0.35, self._middle(box), look.sign, size, look.colour)

@@ -4,10 +4,13 @@ from collections.abc import Iterable
 from functools import cache
 from io import BytesIO
 
-from PIL import GifImagePlugin, Image, ImageChops, ImageColor
+import numpy as np
+from PIL import GifImagePlugin, Image, ImageColor
 
 from fisher_core.views.theme import LIGHT
 
+_KEEP = 1  # a frame stays on show under the next
+_CLEAR, _UNUSED = 255, (255, 0, 255)  # the transparent index, and a colour far from the theme
 _TONES = ("rise", "freeze", "edge")
 _BLENDS = [
     *[(colour, "paper") for colour in ("ink", *_TONES, "cut", "bad")],
@@ -20,16 +23,24 @@ def as_gif(frames: Iterable[tuple[Image.Image, int]]) -> bytes:
     """Loop over the images, each for so many milliseconds. Only what changes is stored."""
     file, before = BytesIO(), None
     for image, duration in frames:
-        changed = ImageChops.difference(image, before).getbbox() if before else None
-        region = changed or (0, 0, *image.size)
-        patch = image.crop(region).quantize(palette=_palette(), dither=Image.Dither.NONE)
+        now = image.quantize(palette=_palette(), dither=Image.Dither.NONE)
         if before is None:
-            file.writelines(GifImagePlugin.getheader(patch, info={"loop": 0})[0])
-        blocks = GifImagePlugin.getdata(patch, region[:2], duration=duration, disposal=1)
+            file.writelines(GifImagePlugin.getheader(now, info={"loop": 0})[0])
+            blocks = GifImagePlugin.getdata(now, duration=duration, disposal=_KEEP)
+        else:
+            blocks = GifImagePlugin.getdata(
+                _changes(before, now), duration=duration, disposal=_KEEP, transparency=_CLEAR
+            )
         file.writelines(blocks)
         blocks.clear()  # Pillow keeps this list on a class, which only a full collection frees
-        before = image
-    return file.getvalue() + b";"
+        before = now
+    file.write(b";")
+    return file.getvalue()
+
+
+def _changes(before: Image.Image, now: Image.Image) -> Image.Image:
+    old, new = np.asarray(before), np.asarray(now)
+    return Image.fromarray(np.where(old == new, np.uint8(_CLEAR), new))
 
 
 @cache
@@ -44,6 +55,7 @@ def _palette() -> Image.Image:
             # Pillow matches colours coarsely, and would take a near twin for the theme's own.
             if all(max(abs(a - b) for a, b in zip(blend, c, strict=True)) > 7 for c in colours):
                 colours.append(blend)
+    colours = (colours[:_CLEAR] + [_UNUSED] * 256)[:256]
     palette = Image.new("P", (1, 1))
-    palette.putpalette([channel for colour in colours[:256] for channel in colour])
+    palette.putpalette([channel for colour in colours for channel in colour])
     return palette

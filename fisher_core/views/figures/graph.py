@@ -9,7 +9,7 @@ from fisher_core.market import participants
 from fisher_core.views.figures.canvas import Canvas, Pen
 from fisher_core.views.figures.cards import ABSENT, ACTIVE, FROZEN, SOLD, SPENT, Card, Column, Look
 from fisher_core.views.figures.text import width_of
-from fisher_core.views.layout import HEADING, Box, Point
+from fisher_core.views.layout import HEADING, Box, Point, curve
 from fisher_core.views.scene import Frame, Scene
 from fisher_core.views.theme import LABELS
 
@@ -42,9 +42,7 @@ class Graph:
             self._goods.draw(canvas, j, self._good(frame, j))
         for i in range(len(self._market.buyers)):
             self._buyers.draw(canvas, i, self._buyer(frame, i))
-        for edge, money in frame.picture.edges.items():
-            if money and edge in self._layout.labels:
-                self._draw_amount(canvas, edge, money, self._look_of_good(frame, edge[1]))
+        self._draw_amounts(canvas, frame)
 
     def draw_blank(self, canvas: Canvas) -> None:
         self._draw_headings(canvas)
@@ -117,13 +115,29 @@ class Graph:
         for edge in frame.focus.added:
             canvas.curve(*self._ends(edge), ADDED if len(added) < 8 else ADDED._replace(width=1.5))
 
-    def _draw_amount(self, canvas: Canvas, edge: Edge, money: Rational, look: Look) -> None:
-        (x, y), text = self._layout.labels[edge], short(money)
-        size = min(self._layout.font * 0.82, 15)
-        width, height = width_of(text, size, True) + size * 0.8, size * 1.25
-        pill = Box(x - width / 2, y - height / 2, width, height)
-        canvas.box(pill, "paper", Pen(look.colour, 0.7), height / 2)
-        canvas.text(x, y, text, size, look.colour, True, "centre")
+    def _draw_amounts(self, canvas: Canvas, frame: Frame) -> None:
+        size, pills = min(self._layout.font * 0.76, 15), list[Box]()
+        for edge, money in frame.picture.edges.items():
+            if money and edge in self._layout.labels:
+                text, colour = short(money), self._look_of_good(frame, edge[1]).colour
+                width = width_of(text, size, True) + size * 0.8
+                pills.append(pill := self._place_pill(edge, width, size * 1.25, pills))
+                canvas.box(pill, "paper", Pen(colour, 0.7), size)
+                x, y = pill.x + width / 2, pill.y + pill.height / 2
+                canvas.text(x, y, text, size, colour, True, "centre")
+
+    def _place_pill(self, edge: Edge, width: float, height: float, taken: list[Box]) -> Box:
+        """At the layout's place, or, if a long number is in the way, nearby along the edge."""
+        usual, (start, end) = self._layout.labels[edge], self._ends(edge)
+        good, buyer = self._layout.goods[edge[1]], self._layout.buyers[edge[0]]
+        points = [usual, *[curve(good, buyer, k / 40) for k in range(1, 40)]]
+        boxes = [
+            Box(x - width / 2, y - height / 2, width, height)
+            for x, y in sorted(points, key=lambda point: math.dist(point, usual))
+            if start[0] + width / 2 <= x <= end[0] - width / 2 or (x, y) == usual
+        ]
+        clear = (box for box in boxes if not any(_overlap(box, other) for other in taken))
+        return next(clear, boxes[0])
 
     def _ends(self, edge: Edge) -> tuple[Point, Point]:
         return _right_of(self._layout.goods[edge[1]]), _left_of(self._layout.buyers[edge[0]])
@@ -146,6 +160,10 @@ def draw_legend(canvas: Canvas, size: float) -> None:
             canvas.line([(x, y), (x + sample, y)], mark)
         canvas.text(x + sample + size / 2, y, label, size, "soft")
         x += sample + width_of(label, size) + size * 2
+
+
+def _overlap(a: Box, b: Box) -> bool:
+    return -a.width < a.x - b.x < b.width and -a.height < a.y - b.y < b.height
 
 
 def _right_of(box: Box) -> Point:

@@ -30,10 +30,15 @@ def draw_table(
         columns, done = [*fixed, *block], 0
         head = max(len(column.heading) for column in columns) * HEAD_LINE + 8
         while done < len(rows):
-            paper.keep_together(head + ROW * (len(rows) if len(rows) <= 16 else 4))
+            paper.keep_together(height_kept_together(len(rows), head))
             part = range(done, min(done + int((paper.left - head) // ROW), len(rows)))
             _draw_part(paper.take(head + ROW * len(part), 14), columns, part, head)
             done = part.stop
+
+
+def height_kept_together(rows: int, head: float = MOST_HEAD_LINES * HEAD_LINE + 8) -> float:
+    """The room that a table needs to start on a page: all of a short one, some of a long one."""
+    return head + ROW * (rows if rows <= 16 else 4)
 
 
 def _names(heading: str, cells: Sequence[str]) -> _Column:

@@ -18,7 +18,7 @@ from fisher_core.views.figures.panel import (
 )  # fmt: skip
 from fisher_core.views.figures.paper import ROOM, TYPE, Paper
 from fisher_core.views.figures.slides import title_of
-from fisher_core.views.figures.table import draw_table
+from fisher_core.views.figures.table import draw_table, height_kept_together
 from fisher_core.views.layout import HEADING
 from fisher_core.views.scene import Scene
 
@@ -91,7 +91,8 @@ def _begin(scene: Scene, kind: str) -> Paper:
 
 
 def _exercises(scene: Scene) -> list[Exercise]:
-    ends = scene.phase_ends[:-1]  # the last step only repeats the end of the last phase
+    # The last step only repeats the picture of the one before, which ends the last phase.
+    ends = sorted({*scene.phase_ends[:-1], len(scene.frames) - 2})
     return [
         Exercise("At the start", 0, 0),
         *[Exercise(f"After phase {k}", ends[k - 1] + 1, ends[k]) for k in range(1, len(ends))],
@@ -142,7 +143,7 @@ def _draw_market(paper: Paper, market: Market) -> None:
         supply = "The last row gives the supply of each good."
     else:
         supply = "There is one unit of each good."
-    paper.heading("The market", 200)
+    paper.heading("The market", height_kept_together(len(rows)) + 3 * TYPE)
     paper.say(f"Each buyer has a budget, and a utility for one unit of each good. {supply}")
     draw_table(paper, ["Buyer", "Budget", *market.goods], rows)
 
@@ -159,7 +160,7 @@ def _draw_equilibrium(paper: Paper, recording: Recording) -> None:
         for j, units in enumerate(bundle)
         if units
     ]
-    paper.heading("The equilibrium", 40 + 20 * min(len(prices), 16))
+    paper.heading("The equilibrium", height_kept_together(len(prices)))
     draw_table(paper, ["Good", "Price per unit"], prices)
     if purchases:
         draw_table(paper, ["Buyer", "Good", "Units", "Money"], purchases, names=2)
@@ -169,5 +170,5 @@ def _draw_equilibrium(paper: Paper, recording: Recording) -> None:
 
 def _in_full(value: Fraction) -> str:
     """A given number, unrounded if possible: the exercise may turn on its last digit."""
-    exact = spell(value)
-    return exact if "≈" in short(value) and len(exact) <= LONGEST_EXACT else short(value)
+    exact, brief = spell(value), short(value)
+    return exact if {"≈", "e"} & set(brief) and len(exact) <= LONGEST_EXACT else brief

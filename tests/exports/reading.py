@@ -1,0 +1,39 @@
+"""Making exports, and reading them back."""
+
+from functools import cache
+from io import BytesIO
+
+import pytest
+
+from fisher_core import Market
+from fisher_core.teaching.examples import EXAMPLES, FOODS, PEOPLE, random_market
+from fisher_core.teaching.recording import record
+from fisher_core.views.export import render
+
+
+@cache
+def example(key, algorithm="basic"):
+    return record(EXAMPLES[key].market, algorithm)
+
+
+def with_names(buyers, goods, title="Names"):
+    numbers = random_market(len(buyers), len(goods), seed=3)
+    return Market(numbers.budgets, numbers.utilities, None, buyers, goods, title)
+
+
+def long_names():
+    return with_names(
+        [f"{name} Featherstonehaugh-Cholmondeley of the Economics Department" for name in PEOPLE],
+        [f"{food} from the small organic farm on the far side of the hill" for food in FOODS],
+        "A title that goes on and on, " * 6,
+    )
+
+
+def pdf_pages(recording, kind, **options):
+    pypdf = pytest.importorskip("pypdf")
+    return list(pypdf.PdfReader(BytesIO(render(recording, kind, **options))).pages)
+
+
+def text_of(*pages):
+    """The words of the pages, with one space between any two."""
+    return " ".join(word for page in pages for word in page.extract_text().split())
