@@ -12,7 +12,7 @@ from fisher_core.exact import ZERO, Rational, fast
 from fisher_core.teaching.narration import squared_norm
 from fisher_core.teaching.recording import Progress, Recording, no_progress
 from fisher_core.teaching.searches import searches, starts_a_race
-from fisher_core.teaching.words import Names, in_decimals, number
+from fisher_core.teaching.words import Names, equals, in_decimals, number
 
 
 class Reading(NamedTuple):
@@ -90,9 +90,7 @@ class Meter:
             bottom, j = max(
                 ((prices[j] * self.whole.money_scale).denominator, j) for j in event.goods
             )
-            figures = (
-                f"Denominator for {self.names.good[j]}: {number(bottom)}; Δ = {number(delta)}."
-            )
+            figures = f"Denominator for {self.names.good[j]}: {number(bottom)}; Δ {equals(delta)}."
             yield Reading(k, bottom, delta, figures)
 
     def iterations(self) -> Iterator[Reading]:
@@ -117,7 +115,7 @@ class Meter:
                 rise, j = min(rises)
                 figures = (
                     f"{self.names.good[j]}: tight at {number(last[j])}, then at "
-                    f"{number(prices[j])}, a rise of {number(rise)}; 1/Δ² = {number(least)}."
+                    f"{number(prices[j])}, a rise of {number(rise)}; 1/Δ² {equals(least)}."
                 )
                 yield Reading(k, least, rise, figures, why)
             last.update({j: prices[j] for j in event.goods})
@@ -125,7 +123,7 @@ class Meter:
     def flow_after_phases(self) -> Iterator[Reading]:
         for phases, (k, event) in enumerate(self.freezes, 1):
             flow, least = self.ledger.money - event.state.surplus, phases * self._least_rise()
-            figures = f"After phase {phases}, f = {number(flow)}; k/Δ² = {number(least)}."
+            figures = f"After phase {phases}, f {equals(flow)}; k/Δ² {equals(least)}."
             yield Reading(k, least, flow, figures)
 
     def looseness(self) -> Iterator[Reading]:

@@ -12,7 +12,7 @@ from fisher_core.exact import Rational
 from fisher_core.teaching.narration import Narration
 from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.searches import searches
-from fisher_core.teaching.words import Names, in_decimals, number
+from fisher_core.teaching.words import Names, equals, in_decimals, number
 
 
 class InnerStep(NamedTuple):
@@ -50,13 +50,13 @@ class Explainer:
         return inner
 
     def _attempt(self, base: int, attempt: Attempt, k: int, event: ev.Event) -> InnerStep:
-        state, names, x = self._events[base].state, self._names, number(attempt.factor)
+        state, names = self._events[base].state, self._names
         money = total(self._ledger.budgets, attempt.flow.left)
         cost = total(snapshot_of(state).prices, attempt.goods)
         text = (
             f"{'Start from the active goods' if k == 0 else 'Search only that s-side'}: "
             f"{names.goods(attempt.goods)}, costing {number(cost)} against {number(money)} of "
-            f"money, so try x = {x}. "
+            f"money, so try x {equals(attempt.factor)}. "
         )
         if attempt.flow.unsold:
             unsold = number(money - attempt.flow.value)
@@ -64,11 +64,11 @@ class Explainer:
                 f"Goods worth {unsold} stay unsold, so x is too high. The min-cut puts "
                 f"{names.goods(attempt.s_side)} on the s-side, and the tight set lies in there."
             )
-            title, tone = f"Try x = {x}: too high", "rise"
+            title, tone = f"Try x {equals(attempt.factor)}: too high", "rise"
         else:
-            text += f"Everything sells and no money is left, so this set goes tight at x = {x}. "
-            text += self._rival(getattr(event, "race"))  # noqa: B009
-            title, tone = f"Try x = {x}: tight", "freeze"
+            text += "Everything sells and no money is left, so this is the tight set. "
+            text += self._rival(vars(event)["race"])
+            title, tone = f"Try x {equals(attempt.factor)}: tight", "freeze"
         symbols = f"§4, max-flow {k + 1}: x = m(B) / m(A)"
         return InnerStep(Narration(tone, title, text, symbols), base, attempt.flow, attempt.s_side)
 
@@ -77,7 +77,7 @@ class Explainer:
             return "No new edge can come first."
         edge = self._names.edges([(race.edge.buyer, race.edge.good)])
         order = "so it comes first" if race.winner is race.edge else "which is no sooner"
-        return f"The nearest new edge, {edge}, needs x = {number(race.edge.factor)}, {order}."
+        return f"The nearest new edge, {edge}, needs x {equals(race.edge.factor)}, {order}."
 
     def _epsilon_cut(self, base: int, flow: Flow, event: ev.Event) -> InnerStep:
         s_side, epsilon = flow.s_side(), in_decimals(event.state.epsilon)
@@ -96,18 +96,18 @@ class Explainer:
         for k, (delta, budgets, flow) in enumerate(attempts[: self._most_levellings], 1):
             s_side = flow.s_side() if flow.unsold else frozenset()
             text = (
-                f"Lower the budgets of {self._names.buyers(budgets)} by δ = {number(delta)}, "
+                f"Lower the budgets of {self._names.buyers(budgets)} by δ {equals(delta)}, "
                 f"stopping at 0, so that they just pay for {self._names.goods(flow.prices)}. "
             )
             if s_side:
-                text += f"Not everything sells, so split at the min-cut, with "
+                text += "Not everything sells, so split at the min-cut, with "
                 text += f"{self._names.goods(s_side)} on the s-side, and balance each side alone."
             else:
                 text += "Everything sells, so each keeps δ, or the whole budget if that is less."
             symbols = f"Max-flow {k} of {len(attempts)}, one connected component at a time"
             if len(attempts) > self._most_levellings:
                 symbols += f"; the first {self._most_levellings} are shown"
-            title = f"Try δ = {number(delta)}: {'split' if s_side else 'balanced'}"
+            title = f"Try δ {equals(delta)}: {'split' if s_side else 'balanced'}"
             narration = Narration("rise" if s_side else "done", title, text, symbols)
             yield InnerStep(narration, step, flow, s_side, budgets)
 

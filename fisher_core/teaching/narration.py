@@ -8,7 +8,7 @@ from fisher_core.algorithms.flow import total
 from fisher_core.algorithms.state import State, ledger_of, money_left, snapshot_of
 from fisher_core.exact import ZERO, Rational
 from fisher_core.teaching.recording import Recording
-from fisher_core.teaching.words import Names, either, in_decimals, number
+from fisher_core.teaching.words import Names, either, equals, in_decimals, number
 
 
 class Narration(NamedTuple):
@@ -57,7 +57,7 @@ class Narrator:
             prices = either(event.lowered, "price is", "prices are")
             sentences.append(f"For {goods} the {prices} cut further, until someone wants to buy.")
         sentences.append("Edges join each buyer to the goods with the most utility per coin.")
-        symbols = f"M = {number(self._ledger.money)}, n = {len(self._ledger.goods)}"
+        symbols = f"M {equals(self._ledger.money)}, n = {len(self._ledger.goods)}"
         return Narration("plain", "Start with low prices", " ".join(sentences), symbols)
 
     def _prices_raised(self, event: ev.PricesRaised, before: ev.Event) -> Narration:
@@ -79,7 +79,7 @@ class Narrator:
             f"Active prices rise × {x}",
             f"{what} The surplus falls from {number(before.state.surplus)} to "
             f"{number(event.state.surplus)}. The rise stops when {why}.",
-            f"p ← x · p on the active goods, x = {x}",
+            f"p ← x · p on the active goods, x {equals(event.factor)}",
         )
 
     def _tight_set_frozen(self, event: ev.TightSetFrozen, before: ev.Event) -> Narration:
@@ -106,7 +106,9 @@ class Narrator:
                 f" Almost tight, so frozen too: {names.goods(almost)}, costing "
                 f"{number(total(prices, almost))} against {money} of money, within ε a good."
             )
-        symbols = f"m(S) = m(Γ(S)) = {cost}" + self._changed("dropped", event.dropped)
+        symbols = f"m(S) = m(Γ(S)) {equals(total(prices, goods))}" + self._changed(
+            "dropped", event.dropped
+        )
         return Narration("freeze", f"Tight set: {names.goods(goods)}", text, symbols)
 
     def _equality_edge_added(self, event: ev.EqualityEdgeAdded, before: ev.Event) -> Narration:
@@ -124,7 +126,7 @@ class Narrator:
         else:
             text += "Both are best buys, so the edge joins the graph."
         title = f"New edge: {names.buyer[i]} – {names.good[j]}"
-        return Narration("edge", title, text, f"α = u / p = {alpha}")
+        return Narration("edge", title, text, f"α = u / p {equals(utility[j] / price[j])}")
 
     def _thawed(self, event: ev.Thawed, before: ev.EqualityEdgeAdded) -> Narration:
         names = self._names
@@ -180,7 +182,7 @@ class Narrator:
             "Balance the flow",
             "The same goods are sold, but so that the buyers' surpluses are as even as the edges "
             f"allow. {change}",
-            f"‖γ‖² = {number(new)}" + self._changed("restored", event.restored),
+            f"‖γ‖² {equals(new)}" + self._changed("restored", event.restored),
         )
 
     def _active_set_chosen(self, event: ev.ActiveSetChosen, before: ev.Event) -> Narration:
@@ -219,7 +221,7 @@ class Narrator:
             "done",
             "The market clears",
             f"{who}, on best buys only. A separate max-flow has confirmed these prices.",
-            f"f = M = {number(self._ledger.money)}",
+            f"f = M {equals(self._ledger.money)}",
         )
 
     def _changed(self, how: str, edges: tuple[tuple[int, int], ...]) -> str:

@@ -25,6 +25,22 @@ def in_decimals(epsilon: Rational | None) -> str:
     return decimal(epsilon, 8) if epsilon else "0"
 
 
+def equals(value: Rational | int) -> str:
+    """The right side of an equation: = 3/2, or ≈ 1.027."""
+    text = number(value)
+    return text.replace("≈", "≈ ") if "≈" in text else f"= {text}"
+
+
+def as_markdown(text: str) -> str:
+    """Text that Streamlit's Markdown shows as it is.
+
+    Emoji codes, links and arrows are found after the escapes are read, so an invisible joiner
+    breaks those up.
+    """
+    text = re.sub(r"(:(?=\S)|(?<=\w)@|www(?=\.)|[-<>~](?=[->=]))", "\\1\u2060", plain(text))
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+
+
 def plain(text: str) -> str:
     """A sentence for where nothing can be hovered."""
     return ROUNDED.sub(r"\1", text)
@@ -70,7 +86,26 @@ def _some(names: Sequence[str], members: Collection[int], plural: str) -> str:
     return f"{len(members)} {plural}"
 
 
+def distinctive(names: Sequence[str]) -> list[str]:
+    """The names without the words that all of them start or end with.
+
+    >>> distinctive(["Room 1 east", "Room 22 east"])
+    ['#1', '#22']
+    """
+    words = [name.split() for name in names]
+    for end in (0, -1):
+        while len(words) > 1 and all(len(w) > 1 and w[end] == words[0][end] for w in words):
+            words = [w[1:] if end == 0 else w[:-1] for w in words]
+    rest = [" ".join(w) for w in words]
+    # A bare number would look like an amount.
+    return [
+        f"#{r}" if r.isdigit() and r != name else r for r, name in zip(rest, names, strict=True)
+    ]
+
+
 def _shortened(names: Sequence[str]) -> list[str]:
+    if max(map(len, names)) > LONGEST_NAME:
+        names = distinctive(names)
     cut = [n if len(n) <= LONGEST_NAME else f"{n[:14].rstrip()}…{n[-9:].lstrip()}" for n in names]
     uses = Counter(cut)
     return [name if uses[name] == 1 else f"{name} (#{k})" for k, name in enumerate(cut, 1)]

@@ -1,7 +1,8 @@
 """Where everything stands in the picture. Nodes keep their places through a run."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
@@ -36,7 +37,9 @@ class Layout:
     height: float
     compact: bool
     tall: bool  # a card has its bar on a second line, not along its lower edge
+    roomy: bool  # there is room to write each edge's capacity beside its money
     font: float
+    label_font: float
     goods: list[Box]
     buyers: list[Box]
     labels: dict[Edge, Point]  # where an edge's money is written; empty when compact
@@ -67,6 +70,12 @@ class Arrangement:
         self.buyers, self.goods = list(range(buyers)), list(range(goods))
         self._reduce_crossings()
 
+    def with_edges(self, edges: Iterable[Edge]) -> "Arrangement":
+        """The same order of nodes, for a picture with other edges."""
+        other = copy(self)
+        other._present = dict.fromkeys(edges, 1)
+        return other
+
     def layout(self, width: float = 840, height: float = 410, network: bool = False) -> Layout:
         rows = max(len(self.goods), len(self.buyers))
         most_rows = max(26, math.ceil(math.sqrt(rows * 4.5 * height / 410 * 840 / width)))
@@ -75,7 +84,7 @@ class Arrangement:
             math.ceil(len(self.goods) / columns[0]), math.ceil(len(self.buyers) / columns[1])
         )
         pitch = min((height - HEADING) / rows, 96)
-        card = min(pitch - min(max(pitch * 0.14, 1.5), 12), 66)
+        card = min(pitch - min(max(pitch * 0.14, 1.5), 12), 70)
         margin = (0.07 if self.compact else 0.21) * width if network else 2
         if self.compact:
             gap = width * (0.14 if columns[1] > 2 else 0.3)
@@ -87,12 +96,20 @@ class Arrangement:
         block = Box(margin + room * share + gap, HEADING, room * (1 - share), height)
         buyers = _grid(self.buyers, columns[1], block, card)
         tall = card >= 46 and not network
-        font = min(card * 0.62, 19 if width > 600 else 14) if card > 20 else min(card * 0.86, 13)
-        label = (font * (4.6 if network else 3), min(font, 16) + 5)
+        font = (
+            min(card * 0.62, (20 if tall else 17) if width > 600 else 14)
+            if card > 20
+            else min(card * 0.86, 13)
+        )
+        roomy = rows <= 6 and width > 600
+        label_font = (15 if network else 17) if roomy else 13
+        label = label_font * (5.2 if network and roomy else 4), label_font + 5
         labels = {} if self.compact else self._place_labels(goods, buyers, *label)
         middle = (height + HEADING) / 2
         ends = ((18, middle), (width - 18, middle)) if network else (None, None)
-        return Layout(width, height, self.compact, tall, font, goods, buyers, labels, *ends)
+        return Layout(
+            width, height, self.compact, tall, roomy, font, label_font, goods, buyers, labels, *ends
+        )
 
     def _reduce_crossings(self) -> None:
         """Barycentre sweeps. A small market keeps its own order unless they do better."""

@@ -5,22 +5,25 @@ holds only the cells that changed since the frame before; a set is a string of 0
 """
 
 import json
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, TypeVar
 
 from fisher_core.algorithms.flow import Edge
-from fisher_core.exact import ZERO, Rational, fast, spell
+from fisher_core.exact import ONE, ZERO, Rational, fast, spell
 from fisher_core.market import participants
 from fisher_core.teaching.inner import Explainer, InnerStep
 from fisher_core.teaching.narration import Narration
 from fisher_core.teaching.pseudocode import PSEUDOCODE
 from fisher_core.teaching.recording import Progress, Recording, no_progress
+from fisher_core.teaching.words import distinctive
 from fisher_core.views.layout import Layout
 from fisher_core.views.scene import MARKS, Frame, Scene
 from fisher_core.views.theme import LABELS, TONES
 
 Json = dict[str, Any]
 T = TypeVar("T")
+
+_SCALARS = ("width", "height", "compact", "tall", "roomy", "font", "label_font")
 
 
 def to_json(payload: Json) -> str:
@@ -40,22 +43,16 @@ def encode(
         if explainer:
             frames[-1]["inner"] = [wire.inner_number(inner) for inner in explainer.explain(k)]
     rows = max(len(market.buyers), len(market.goods))
-    sizes = {"wide": (840, 440), "narrow": (400, min(max(rows * 58, 200), 620))}
-    taking_part = set(part.goods), set(part.buyers)
+    sizes = {"wide": (840, 450), "narrow": (400, min(max(rows * 58, 200), 620))}
     return {
         "labels": LABELS,
         "goods": [
-            {"name": name, "supply": spell(supply), "absent": j not in taking_part[0]}
-            for j, (name, supply) in enumerate(zip(market.goods, market.supplies, strict=True))
+            good | {"supply": spell(supply)}
+            for good, supply in zip(_nodes(market.goods, part.goods), market.supplies, strict=True)
         ],
         "buyers": [
-            {
-                "name": name,
-                "budget": spell(e),
-                "size": wire.size(e),
-                "absent": i not in taking_part[1],
-            }
-            for i, (name, e) in enumerate(zip(market.buyers, market.budgets, strict=True))
+            buyer | {"budget": spell(money), "size": wire.size(money)}
+            for buyer, money in zip(_nodes(market.buyers, part.buyers), market.budgets, strict=True)
         ],
         "utilities": [[spell(u) for u in row] for row in market.utilities],
         "edges": list(wire.edge_numbers),
@@ -87,7 +84,7 @@ class _Wire:
         self.inner: list[Json] = []
 
     def size(self, money: Rational, scale: Rational | None = None) -> float:
-        return round(float(min(money / (scale or self._scale), 1)), 4)
+        return round(float(min(money / (scale or self._scale), ONE)), 4)
 
     def frame(self, frame: Frame) -> Json:
         picture, focus, first = frame.picture, frame.focus, self._scene.frames[0]
@@ -134,7 +131,7 @@ class _Wire:
 
     def layout(self, layout: Layout) -> Json:
         return {
-            **{key: getattr(layout, key) for key in ("width", "height", "compact", "tall", "font")},
+            **{key: getattr(layout, key) for key in _SCALARS},
             "goods": [_rounded(box) for box in layout.goods],
             "buyers": [_rounded(box) for box in layout.buyers],
             "labels": {self._number(edge): _rounded(at) for edge, at in layout.labels.items()},
@@ -194,6 +191,13 @@ class _Wire:
 
     def _sets(self, goods: Collection[int], buyers: Collection[int]) -> dict[str, str]:
         return {"goods": _bits(goods), "buyers": _bits(buyers)}
+
+
+def _nodes(names: Sequence[str], taking_part: Collection[int]) -> list[Json]:
+    return [
+        {"name": name, "brief": brief, "absent": k not in taking_part}
+        for k, (name, brief) in enumerate(zip(names, distinctive(names), strict=True))
+    ]
 
 
 def _words(narration: Narration) -> Json:

@@ -1,7 +1,7 @@
 """The scene: every picture and word of a run, made once for the player and the figures alike."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -9,14 +9,20 @@ from fisher_core.algorithms import events as ev
 from fisher_core.algorithms.bang import BangPerBuck
 from fisher_core.algorithms.flow import Edge, Flow, neighbours
 from fisher_core.algorithms.state import (
-    State, flow_of, ledger_of, money_left, network_of, snapshot_of,
+    State,
+    flow_of,
+    ledger_of,
+    money_left,
+    network_of,
+    snapshot_of,
 )  # fmt: skip
 from fisher_core.exact import ZERO, Rational
 from fisher_core.market import Market
 from fisher_core.teaching.narration import Narration, Narrator, squared_norm
 from fisher_core.teaching.pseudocode import line_of
 from fisher_core.teaching.recording import Progress, Recording, no_progress
-from fisher_core.teaching.words import Names, in_decimals, number
+from fisher_core.teaching.trial import Trial
+from fisher_core.teaching.words import Names, equals, in_decimals
 from fisher_core.views.layout import Arrangement
 
 MARKS = {"tight_set_frozen": "❄", "equality_edge_added": "+", "epsilon_reduced": "ε"}
@@ -118,10 +124,32 @@ def build_scene(recording: Recording, progress: Progress = no_progress) -> Scene
                 sum(picture.edges.values(), ZERO) == sum(picture.costs, ZERO),
             )
         )  # fmt: skip
-    return Scene(market, recording.algorithm, frames, _bands(events), arrange(market, frames))
+    return Scene(market, recording.algorithm, frames, _bands(events), _arrange(market, frames))
 
 
-def arrange(market: Market, frames: Iterable[Frame]) -> Arrangement:
+def so_far(scene: Scene, step: int, hints: bool) -> Scene:
+    """The scene up to a step. Without `hints`, nothing in it tells what comes next: not the loser
+    of a race, nor a tight set that is not yet frozen, nor an equality that is not yet an edge."""
+    frames = scene.frames[: step + 1]
+    if not hints:
+        # A picture's first five parts are its money and what is frozen.
+        frames = [replace(f, race=(), picture=Picture(*f.picture[:5])) for f in frames]
+    bands = [band._replace(last=min(band.last, step)) for band in scene.bands if band.first <= step]
+    return replace(scene, frames=frames, bands=bands)
+
+
+def trial_scene(run: Scene, trial: Trial) -> Scene:
+    """One frame, at a student's prices, with the nodes where the run has them."""
+    picture = Picture(trial.costs, trial.left, trial.edges)
+    focus = Focus(trial.unsellable, trial.unspent)
+    surplus = sum(trial.left, ZERO)
+    frame = Frame(
+        "trial", "At your prices", trial.narration, picture, focus, surplus, invariant=False
+    )
+    return Scene(run.market, "", [frame], [], run.arrangement.with_edges(trial.edges))
+
+
+def _arrange(market: Market, frames: Iterable[Frame]) -> Arrangement:
     present: dict[Edge, int] = {}
     for k, frame in enumerate(frames):
         bit = 1 << k
@@ -160,13 +188,13 @@ def _runners(race: ev.Race, names: Names) -> tuple[Runner, ...]:
     tight, edge = race.tight, race.edge
     far = max(tight.factor, edge.factor if edge else 1) - 1 or 1
     first = Runner(
-        "freeze", f"x = {number(tight.factor)}", f"tight set: {names.goods(tight.goods)}",
+        "freeze", f"x {equals(tight.factor)}", f"tight set: {names.goods(tight.goods)}",
         float((tight.factor - 1) / far), race.winner is tight,
     )  # fmt: skip
     if edge is None:
         return first, Runner("edge", "never", "no new edge can appear", None, False)
     return first, Runner(
-        "edge", f"x = {number(edge.factor)}", f"new edge: {names.edges([(edge.buyer, edge.good)])}",
+        "edge", f"x {equals(edge.factor)}", f"new edge: {names.edges([(edge.buyer, edge.good)])}",
         float((edge.factor - 1) / far), race.winner is edge,
     )  # fmt: skip
 

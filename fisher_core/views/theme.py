@@ -25,9 +25,10 @@ TONES = {"plain": "ink", "rise": "rise", "freeze": "freeze", "edge": "edge", "do
 
 LABELS = {
     "goods": "GOODS · price", "edges": "equality edges · money", "buyers": "BUYERS · money left",
-    "source": "flow of price", "middle": "flow of ∞", "sink": "flow of budget",
+    "source": "flow, of capacity = price", "middle": "capacity ∞",
+    "sink": "flow, of capacity = budget",
     "active": "↑ active", "frozen": "❄ frozen", "absent": "no part", "sold": "✓ sold",
-    "spent": "✓ spent",
+    "spent": "✓ spent", "unsold": "✗ too dear", "unspent": "can spend more",
     "leftOf": "left of", "of": "of", "supply": "supply",
     "surplus": "surplus", "norm": "‖γ‖²",
     "race": "Active prices × x: which comes first?",

@@ -116,7 +116,7 @@ class Graph:
             canvas.curve(*self._ends(edge), ADDED if len(added) < 8 else ADDED._replace(width=1.5))
 
     def _draw_amounts(self, canvas: Canvas, frame: Frame) -> None:
-        size, pills = min(self._layout.font * 0.76, 15), list[Box]()
+        size, pills = min(self._layout.label_font, 15), list[Box]()
         for edge, money in frame.picture.edges.items():
             if money and edge in self._layout.labels:
                 text, colour = short(money), self._look_of_good(frame, edge[1]).colour

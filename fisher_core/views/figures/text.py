@@ -5,10 +5,10 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import takewhile
 
 from matplotlib.textpath import text_to_path
 
+from fisher_core.teaching.words import distinctive
 from fisher_core.views.figures.fonts import typeset
 
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
@@ -66,7 +66,7 @@ def shorten(text: str, size: float, room: float, bold: bool = False, head: float
 def fit_names(names: Sequence[str], size: float, room: float, bold: bool = False) -> list[str]:
     """Names that fit, and that can still be told apart."""
     if any(width_of(name, size, bold) > room for name in names):
-        names = _without_shared_words(names)
+        names = distinctive(names)
     cut = [shorten(name, size, room, bold) for name in names]
     for head in (0.25, 0.8, 0, 1):
         for k in _repeated(cut):
@@ -114,13 +114,3 @@ def _letters(text: str) -> list[str]:
 def _repeated(names: Sequence[str]) -> list[int]:
     uses = Counter(names)
     return [k for k, name in enumerate(names) if uses[name] > 1]
-
-
-def _without_shared_words(names: Sequence[str]) -> Sequence[str]:
-    """Drop the words that all names start with, such as "Buyer"."""
-    if len(names) < 2:
-        return names
-    columns = zip(*[name.split(" ")[:-1] for name in names], strict=False)
-    shared = len(list(takewhile(lambda words: len(set(words)) == 1, columns)))
-    rest = [name.split(" ", shared)[-1] for name in names]
-    return [f"#{name}" if shared and name.isdigit() else name for name in rest]  # not an amount

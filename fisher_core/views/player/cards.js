@@ -4,24 +4,19 @@ import { classes, fitText, has, put, svg, textWidth, write } from "./dom.js";
 import { buyerAt, goodAt } from "./frames.js";
 import { short } from "./numbers.js";
 
-/** Where room is short, what all the names start with ("Buyer ") tells nothing. */
-export function sharedPrefix(nodes) {
-  const prefix = /^.*\s/.exec(nodes[0].name)?.[0] ?? "";
-  return nodes.length > 1 && nodes.every((node) => node.name.startsWith(prefix)) ? prefix : "";
-}
-
 export class Card {
-  constructor(run, layout, side, index, family, prefix) {
-    Object.assign(this, { run, layout, side, index, family, prefix });
+  constructor(run, layout, side, index, family) {
+    Object.assign(this, { run, layout, side, index, family });
     this.about = run[side][index];
     this.box = layout[side][index];
     const [x, y, width, height] = this.box;
     const { tall, compact } = layout;
     this.pad = tall ? Math.min(13, width / 14) : compact || width < 100 ? 4 : 9;
-    const thickness = tall ? height * 0.2 : Math.max(2, height * 0.12);
-    const barY = tall ? height * 0.63 : height - thickness - (compact ? 0.5 : 2.5);
-    const textY = tall ? height * 0.33 : (height - (layout.source ? 0 : thickness)) / 2;
-    this.barRoom = (width - 2 * this.pad) * (tall && width > 200 ? 0.66 : 1);
+    // The bar has a line of its own, or runs under the name, or in a compact card lies behind it.
+    const thickness = tall ? height * 0.2 : compact ? height - 2 : height * 0.12;
+    const barY = tall ? height * 0.63 : height - thickness - (compact ? 1 : 2.5);
+    const textY = tall ? height * 0.33 : (height - (layout.source || compact ? 0 : thickness)) / 2;
+    this.barRoom = (width - 2 * this.pad) * (tall && width > 200 ? 0.58 : 1);
     const bar = { x: this.pad, y: barY, height: thickness, rx: tall ? 3 : 1 };
     const right = width - this.pad;
     this.shape = svg("rect", { class: "shape", width, height });
@@ -51,13 +46,13 @@ export class Card {
     const focus = has(frame.focus[side], index);
     const flags = [out && "out", cut && "s-side", focus && "focus", picked && "picked"];
     put(this.node, "class", classes("card", state, ...flags));
-    put(this.shape, "rx", state === "frozen" ? 1 : Math.min(this.box[3] / 2.4, 17));
+    put(this.shape, "rx", state === "frozen" ? 1 : Math.min(this.box[3] / 2.8, 17));
     const { amount, rest, size, whole } = this.numbers(frame);
     this.track.style.width = `${whole * this.barRoom}px`;
     this.bar.style.width = `${size * this.barRoom}px`;
     const done = side === "goods" ? run.labels.sold : run.labels.spent;
-    const tag = { active: run.labels.active, frozen: run.labels.frozen, done }[state] ?? "";
-    write(this.tag, state === "absent" ? run.labels.absent : tag);
+    const tag = state === "done" ? done : run.labels[state];
+    write(this.tag, tag);
     const mark = picked ? "✓ " : state === "frozen" && !this.hasTag ? "❄ " : "";
     this.label(mark, layout.source ? "" : amount, layout.source ? "" : rest);
     put(this.node, "aria-label", `${this.about.name}: ${amount}${rest} ${tag}`);
@@ -66,7 +61,10 @@ export class Card {
   state(frame) {
     if (this.about.absent) return "absent";
     if (frame.kind === "finished") return "done";
-    if (frame.kind === "trial") return "neutral";
+    if (frame.kind === "trial") {
+      if (!has(frame.focus[this.side], this.index)) return "done";
+      return this.side === "goods" ? "unsold" : "unspent";
+    }
     return has(frame.frozen[this.side], this.index) ? "frozen" : "active";
   }
 
@@ -95,7 +93,7 @@ export class Card {
     const fits = value && textWidth(this.about.name, bold) + restWidth <= room;
     if (fits) room -= restWidth;
     let name = this.about.name;
-    if (this.box[2] < 96 || textWidth(name, bold) > room) name = name.slice(this.prefix.length);
+    if (this.box[2] < 96 || textWidth(name, bold) > room) name = this.about.brief;
     write(this.name, mark + fitText(name, bold, room));
     write(this.amount, value);
     write(this.rest, fits ? rest : "");

@@ -25,7 +25,8 @@ export class Controls {
       this.buttons[action] = html("button", { ...click, ...about }, ...content);
       return this.buttons[action];
     };
-    const alone = (name) => button(name, { "aria-label": labels[name], title: labels[name] }, icon(name));
+    const alone = (name) =>
+      button(name, { "aria-label": labels[name], title: labels[name] }, icon(name));
     const key = (name) => ({ title: labels[`${name}Key`] });
     this.count = html("span", { class: "count" });
     this.views = views;
@@ -60,7 +61,8 @@ export class Controls {
     write(buttons.present, presenting ? labels.leave : labels.present);
     if (buttons.how) write(buttons.how, inside ? labels.return : labels.how);
     for (const name of ["first", "back"]) put(buttons[name], "aria-disabled", atStart && "true");
-    for (const name of ["next", "phase", "last"]) put(buttons[name], "aria-disabled", atEnd && "true");
+    for (const name of ["next", "phase", "last"])
+      put(buttons[name], "aria-disabled", atEnd && "true");
     for (const name of this.views) put(buttons[name], "aria-pressed", String(name === view));
   }
 }

@@ -2,7 +2,7 @@
 
 const SVG_NS = "http://www.w3.org/2000/svg";
 
-function fill(node, attributes, children) {
+function furnish(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
     else put(node, name, value);
@@ -12,11 +12,11 @@ function fill(node, attributes, children) {
 }
 
 export function html(tag, attributes = {}, ...children) {
-  return fill(document.createElement(tag), attributes, children);
+  return furnish(document.createElement(tag), attributes, children);
 }
 
 export function svg(tag, attributes = {}, ...children) {
-  return fill(document.createElementNS(SVG_NS, tag), attributes, children);
+  return furnish(document.createElementNS(SVG_NS, tag), attributes, children);
 }
 
 /** Set an attribute, or remove it for null or false. An unchanged value costs no repaint. */

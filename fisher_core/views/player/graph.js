@@ -1,6 +1,6 @@
 // The bipartite graph, or the network N(p) when the layout has a source and a sink.
 
-import { Card, sharedPrefix } from "./cards.js";
+import { Card } from "./cards.js";
 import { classes, has, put, svg, textWidth, write } from "./dom.js";
 import { buyerAt, goodAt } from "./frames.js";
 import { short } from "./numbers.js";
@@ -28,7 +28,10 @@ class Link {
   draw(kind, size, text = "", exact = "") {
     const widest = this.graph.layout.compact ? 5 : this.graph.layout.tall ? 15 : 10;
     put(this.path, "class", `link ${kind}`);
-    this.path.style.strokeWidth = `${(this.graph.layout.compact ? 1 : 2) + size * widest}px`;
+    const layer = /added|spotted/.test(kind) ? this.graph.front : this.graph.paths;
+    if (this.path.parentNode !== layer) layer.append(this.path);
+    const thinnest = kind.includes("added") ? 4 : this.graph.layout.compact ? 1 : 2;
+    this.path.style.strokeWidth = `${thinnest + size * widest}px`;
     if (!this.label) return;
     put(this.label, "class", classes("pill", kind, !text && "gone"));
     write(this.exact, exact);
@@ -44,19 +47,25 @@ class Link {
 export class Graph {
   constructor(run, layout, family) {
     Object.assign(this, { run, layout, family });
-    this.labelSize = Math.min(layout.font, layout.source ? 15 : 17) - (layout.width < 600 ? 2 : 0);
+    this.labelSize = layout.label_font;
+    this.front = svg("g", { "aria-hidden": "true", "pointer-events": "none" });
     this.paths = svg("g", { "aria-hidden": "true" });
     this.labels = svg("g", { "aria-hidden": "true", "font-size": this.labelSize });
     this.links = new Map();
     this.cards = {};
     const groups = ["goods", "buyers"].map((side) => {
-      const prefix = sharedPrefix(run[side]);
-      this.cards[side] = run[side].map((_, k) => new Card(run, layout, side, k, family, prefix));
-      const inOrder = this.cards[side].toSorted((a, b) => a.box[1] - b.box[1] || a.box[0] - b.box[0]);
+      this.cards[side] = run[side].map((_, k) => new Card(run, layout, side, k, family));
+      const inOrder = this.cards[side].toSorted(
+        (a, b) => a.box[1] - b.box[1] || a.box[0] - b.box[0],
+      );
       for (const [k, card] of inOrder.entries()) {
         put(card.node, "tabindex", layout.compact && k ? -1 : 0);
       }
-      return svg("g", { role: "group", "aria-label": run.labels[side] }, inOrder.map((c) => c.node));
+      return svg(
+        "g",
+        { role: "group", "aria-label": run.labels[side] },
+        inOrder.map((c) => c.node),
+      );
     });
     this.node = svg(
       "svg",
@@ -70,6 +79,7 @@ export class Graph {
       this.headings(),
       this.paths,
       groups,
+      this.front,
       this.labels,
     );
     if (layout.source) this.addEnds();
@@ -144,7 +154,7 @@ export class Graph {
       spot && (spotted ? "spotted" : "faint"),
     );
     let text = idle ? "" : short(paid);
-    if (this.layout.source && this.layout.width > 600) text = `${short(paid)} ${this.run.labels.of} ∞`;
+    if (this.layout.source && this.layout.roomy) text = `${short(paid)} ${this.run.labels.of} ∞`;
     this.link(edge).draw(kind, size, out ? "" : added && idle ? "+" : text, paid);
   }
 

@@ -14,7 +14,8 @@ const ACTIONS = {
   Escape: "escape",
 };
 
-const TYPING = "input:not([type=checkbox], [type=radio], [type=file]), textarea, select, [contenteditable=true]";
+const TYPING =
+  "input:not([type=checkbox], [type=radio], [type=file]), textarea, select, [contenteditable=true]";
 const OVERLAY = "[role=dialog], [role=listbox], [role=menu]";
 const USES_SPACE = "button, summary, input, [role=button], [role=checkbox], [role=tab]";
 const USES_ARROWS = "[role=radio], [role=tab], [type=radio], .bang";

@@ -51,7 +51,8 @@ export class Player {
     this.column ??= html("div", { class: "column" });
     if (!this.column.isConnected) this.root.append(this.column);
     // The column stays in place, so that a field in it keeps the focus while the picture changes.
-    for (const old of this.root.querySelectorAll(".stage, .side, .timeline, .controls")) old.remove();
+    for (const old of this.root.querySelectorAll(".stage, .side, .timeline, .controls"))
+      old.remove();
     this.column.prepend(this.side.node);
     this.root.prepend(this.stage.node);
     if (this.steps) this.root.append(this.timeline.node, this.controls.node);
@@ -81,7 +82,7 @@ export class Player {
     this.narrow = this.root.clientWidth < NARROW;
     this.root.classList.toggle("narrow", this.narrow);
     if (this.options.fill) this.root.style.setProperty("--above", `${this.options.fill()}px`);
-    this.timeline.resize();
+    if (this.steps) this.timeline.resize();
     this.draw();
   }
 
@@ -99,7 +100,7 @@ export class Player {
     this.root.style.setProperty("--glide", `${glide ? Math.min(700 / this.speed, 700) : 0}ms`);
     this.root.classList.toggle("inside", inside);
     this.stage.draw(frame, view, this.narrow, this.asking() ? this.task.picks : null);
-    this.timeline.draw(frame);
+    if (this.steps) this.timeline.draw(frame);
     const [atStart, atEnd] = [!inside && step === 0, !inside && step === last];
     const { speed, presenting } = this;
     const playing = this.timer !== null;
@@ -160,8 +161,10 @@ export class Player {
 
   act(action) {
     if (action === "next" || action === "back") return this.move(action === "next" ? 1 : -1);
-    if (action === "first" || action === "last") return this.jump(action === "last" ? this.last : 0);
-    if (action === "phase") return this.jump(this.run.phaseEnds.find((k) => k > this.step) ?? this.last);
+    if (action === "first" || action === "last")
+      return this.jump(action === "last" ? this.last : 0);
+    if (action === "phase")
+      return this.jump(this.run.phaseEnds.find((k) => k > this.step) ?? this.last);
     if (action === "present") return this.present(!this.presenting);
     if (action === "play" && this.timer === null) {
       if (this.step === this.last) this.step = -1;

@@ -10,7 +10,12 @@ export class Side {
     this.title = html("h2");
     this.text = html("p", { class: "text" });
     this.symbols = html("p", { class: "symbols" });
-    const spoken = html("div", { "aria-live": "polite", "aria-atomic": "true" }, this.title, this.text);
+    const spoken = html(
+      "div",
+      { "aria-live": "polite", "aria-atomic": "true" },
+      this.title,
+      this.text,
+    );
     this.story = html("div", { class: "story" }, this.place, spoken, this.symbols);
     this.lanes = html("div", { class: "lanes" });
     this.race = html("div", { class: "race" }, html("p", {}, run.labels.race), this.lanes);

@@ -36,7 +36,8 @@ export class BangTable {
     const rows = inSight(this.buyers, node.scrollTop, ROW_HEIGHT, ROWS_BUILT);
     const columns = inSight(this.goods, node.scrollLeft, COLUMN_WIDTH, COLUMNS_BUILT);
     const best = bestBuys(run, frame);
-    const gap = (side, size) => (size ? html("td", { class: "gap", style: `${side}:${size}px` }) : null);
+    const gap = (side, size) =>
+      size ? html("td", { class: "gap", style: `${side}:${size}px` }) : null;
     const line = (head, cells) =>
       html("tr", {}, head, gap("width", columns.before), cells, gap("width", columns.after));
     const heads = columns.shown.map((j) => {
@@ -47,7 +48,8 @@ export class BangTable {
       const cells = columns.shown.map((j) => {
         const [utility, price] = [run.utilities[i][j], goodAt(frame, j).price];
         const star = best.has(`${i},${j}`);
-        const sum = this.table.className && html("small", {}, numeral(utility), " ÷ ", numeral(price));
+        const sum =
+          this.table.className && html("small", {}, numeral(utility), " ÷ ", numeral(price));
         const value = numeral(quotient(utility, price));
         return html("td", { class: star ? "best" : null }, star ? "★ " : "", value, sum || null);
       });

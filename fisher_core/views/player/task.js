@@ -11,7 +11,7 @@ export class Task {
     this.actions = html("div", { class: "actions" });
     const onsubmit = (event) => {
       event.preventDefault();
-      this.submit(this.task.actions[0]?.[0] ?? "change");
+      this.submit(this.task.live ? "change" : this.task.actions[0]?.[0]);
     };
     this.node = html("form", { class: "task", onsubmit }, this.body, this.feedback, this.actions);
   }
@@ -30,11 +30,12 @@ export class Task {
     this.awaited = false;
     const buttons = task.actions.map(([action, label], k) => {
       const other = { type: "button", onclick: () => this.submit(action) };
-      return html("button", k ? other : { class: "primary" }, label);
+      return html("button", k || task.live ? other : { class: "primary" }, label);
     });
     this.actions.replaceChildren(...buttons);
     const start = task.closed ? null : this.body.querySelector("input");
-    if (hadFocus) (start ?? (task.closed ? buttons[0] : this.prompt))?.focus({ preventScroll: true });
+    if (hadFocus)
+      (start ?? (task.closed ? buttons[0] : this.prompt))?.focus({ preventScroll: true });
   }
 
   build() {

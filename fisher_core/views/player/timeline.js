@@ -93,18 +93,23 @@ export class Timeline {
   /** Signs where they fit, and otherwise ticks. */
   marks() {
     const y = this.bottom + this.size * 0.9;
-    const roomy = this.width / (this.last || 1) >= this.size * 0.45;
+    const roomy = this.width / (this.last || 1) >= this.size * 0.9;
     const ticks = { freeze: "", edge: "" };
     const signs = [];
+    let free = 0;
     for (const [k, { mark }] of this.run.frames.entries()) {
-      const tone = MARK_TONES[mark];
-      if (mark && (roomy || !tone)) {
-        signs.push(svg("text", { class: `mark ${tone ?? ""}`, x: this.x(k), y }, mark));
-      } else if (mark) {
-        ticks[tone] += `M${this.x(k).toFixed(1)} ${this.bottom + 2}v${tone === "edge" ? 4 : 9}`;
+      const [tone, x] = [MARK_TONES[mark], this.x(k)];
+      if (mark && (roomy || !tone) && x >= free) {
+        signs.push(svg("text", { class: `mark ${tone ?? ""}`, x, y }, mark));
+        free = x + this.size * 0.8;
+      } else if (tone) {
+        ticks[tone] +=
+          `M${x.toFixed(1)} ${this.bottom - (tone === "edge" ? 0 : 6)}V${this.bottom + 5}`;
       }
     }
-    const paths = Object.entries(ticks).map(([tone, d]) => svg("path", { class: `ticks ${tone}`, d }));
+    const paths = Object.entries(ticks).map(([tone, d]) =>
+      svg("path", { class: `ticks ${tone}`, d }),
+    );
     return [...paths, ...signs];
   }
 

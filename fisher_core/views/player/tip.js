@@ -6,7 +6,9 @@ import { quotient, short } from "./numbers.js";
 
 function exactly(run, exact) {
   const shown = exact.length > 240 ? `${exact.slice(0, 110)}…${exact.slice(-110)}` : exact;
-  return short(exact).startsWith("≈") ? html("p", { class: "exact" }, `${run.labels.exactly} ${shown}`) : null;
+  return short(exact).startsWith("≈")
+    ? html("p", { class: "exact" }, `${run.labels.exactly} ${shown}`)
+    : null;
 }
 
 function aboutBuyer(run, frame, i) {

@@ -1,0 +1,14 @@
+"""The Step through page. Start it with `streamlit run app.py`."""
+
+from pages.ui import below, editor, toolbar
+from pages.ui.components import player
+from pages.ui.frame import open_page
+from pages.ui.runs import current_run
+
+session = open_page("Step through")
+toolbar.draw(session, exports=True)
+editor_place = editor.draw(session)
+run = current_run(session)
+player("main", run.payload, f"{session.version}", start=session.start, keeps_address=True)
+editor.show_moves(editor_place, session)
+below.draw(session, run)

@@ -1,0 +1,166 @@
+"""The `fisher-market` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from fisher_core.algorithms import ALGORITHMS, steps
+from fisher_core.equilibrium import equilibrium_at
+from fisher_core.errors import MarketError
+from fisher_core.formats import AmbiguousNumber, read_market
+from fisher_core.market import Market
+from fisher_core.teaching.recording import (
+    Progress,
+    check_size,
+    no_progress,
+    record,
+    steps_with_progress,
+)  # fmt: skip
+from fisher_core.views.results import event_json, result_json, result_table
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except MarketError as error:
+        advice = " Or give --decimal . or --decimal ," if isinstance(error, AmbiguousNumber) else ""
+        print(f"fisher-market: {error}{advice}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="fisher-market", description="Exact prices of a linear Fisher market, step by step."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    made = {}
+    for run in (app, solve, trace, export):
+        command = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
+        command.set_defaults(run=run)
+        about = "a market as CSV, TSV, xlsx or JSON" + (
+            "" if run is app else "; - for standard input"
+        )
+        command.add_argument("file", metavar="FILE", nargs="?" if run is app else None, help=about)
+        if run is not app:
+            command.add_argument(
+                "--algorithm", choices=ALGORITHMS, default="scaling", help="default: scaling"
+            )
+        reading = command.add_argument_group("reading the file")
+        reading.add_argument("--transpose", action="store_true", help="swap rows and columns")
+        reading.add_argument("--encoding", metavar="NAME", help="such as cp1252; default: detected")
+        reading.add_argument(
+            "--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,"
+        )
+        made[run] = command.add_argument
+    made[app]("--host", default="127.0.0.1", help="0.0.0.0 serves the room; default: this machine")
+    made[app]("--port", type=int, help="default: the first free one from 8501")
+    made[app]("--lessons", metavar="FOLDER", type=Path, help="your own lessons, in place of ours")
+    made[solve]("--json", action="store_true", help="print JSON in place of a table")
+    made[export]("-o", "--output", metavar="OUT", type=Path, required=True,
+                 help="ends in .html, .pdf, .svg, .png or .gif")  # fmt: skip
+    made[export]("--step", type=int, metavar="K", help="the step to draw or open at, from 0")
+    made[export]("--phases-only", action="store_true", help="one slide or frame for each phase")
+    made[export]("--worksheet", action="store_true", help="a worksheet, and OUT-answers.pdf")
+    return parser
+
+
+def app(arguments: argparse.Namespace) -> None:
+    """Open the app in a browser."""
+    from fisher_core.server import serve
+
+    market = _read(arguments) if arguments.file else None
+    if market:
+        check_size(market)
+    serve(arguments.host, arguments.port, market, arguments.lessons)
+
+
+def solve(arguments: argparse.Namespace) -> None:
+    """Print the equilibrium."""
+    market = _read(arguments)
+    with _progress_bar() as progress:
+        last = deque(steps_with_progress(market, arguments.algorithm, progress), maxlen=1)[0]
+        progress(1, "Checking the result")
+        result = equilibrium_at(market, last.state)
+    print((result_json if arguments.json else result_table)(market, result))
+
+
+def trace(arguments: argparse.Namespace) -> None:
+    """Print every event, one JSON object a line."""
+    market = _read(arguments)
+    for step, event in enumerate(steps(market, arguments.algorithm)):
+        if event.kind == "finished":
+            equilibrium_at(market, event.state)
+        print(event_json(market, step, event))
+
+
+def export(arguments: argparse.Namespace) -> None:
+    """Write an offline page, slides, a picture, a GIF or a worksheet."""
+    from fisher_core.views.export import LONG_RUN, kind_of, render, write_file
+
+    path: Path = arguments.output
+    kinds = {path: kind_of(path)}
+    if arguments.worksheet:
+        if kinds[path] != "pdf":
+            raise MarketError("--worksheet needs an output that ends in .pdf.")
+        kinds = {path: "worksheet", path.with_stem(f"{path.stem}-answers"): "answers"}
+    if arguments.step is not None and kinds[path] not in {"html", "svg", "png"}:
+        raise MarketError("--step is for .html, .svg and .png; the other exports hold every step.")
+    if arguments.phases_only and kinds[path] not in {"pdf", "gif"}:
+        raise MarketError("--phases-only is for slides (.pdf) and .gif.")
+    market = _read(arguments)
+    with _progress_bar() as progress:
+        recording = record(market, arguments.algorithm, progress)
+        length = len(recording.events)
+        if kinds[path] in {"pdf", "gif"} and length > LONG_RUN and not arguments.phases_only:
+            print(
+                f"Note: this run has {length:,} steps; --phases-only is shorter.", file=sys.stderr
+            )
+        options = {"step": arguments.step, "phases_only": arguments.phases_only}
+        files = {
+            to: render(recording, kind, progress=progress, **options) for to, kind in kinds.items()
+        }
+    for to, data in files.items():
+        write_file(to, data)
+        print(f"Wrote {to}", file=sys.stderr)
+
+
+def _read(arguments: argparse.Namespace) -> Market:
+    market = read_market(
+        sys.stdin.buffer if arguments.file == "-" else Path(arguments.file),
+        transpose=arguments.transpose, encoding=arguments.encoding, decimal=arguments.decimal,
+    )  # fmt: skip
+    for notice in market.notices:
+        print(f"Note: {notice}", file=sys.stderr)
+    return market
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Progress]:
+    """A bar on a terminal, once the work has taken a second."""
+    if not sys.stderr.isatty():
+        yield no_progress
+        return
+    from tqdm import tqdm
+
+    shape = "{percentage:3.0f}% |{bar:24}| {elapsed} {desc}"
+    with tqdm(total=1, delay=1, leave=False, miniters=0, bar_format=shape) as bar:
+
+        def progress(share: float, doing: str) -> None:
+            bar.set_description_str(doing, refresh=False)
+            bar.update(share - bar.n)
+
+        yield progress

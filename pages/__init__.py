@@ -1,0 +1,1 @@
+"""The Streamlit pages beyond the first. Their shared parts are in `ui`."""

@@ -1,0 +1,136 @@
+import csv
+import io
+import json
+import socket
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+
+from fisher_core import Market, read_market, solve
+from fisher_core.cli import main
+from fisher_core.formats import write_market
+from fisher_core.views.results import result_csv
+from tests.markets import AWKWARD_NAMES, DATA, ROOT, real_file, real_prices
+
+PICNIC = str(DATA / "picnic.csv")
+
+
+@pytest.fixture
+def run(capsys):
+    return lambda *words: (main([str(word) for word in words]), *capsys.readouterr())
+
+
+def test_solve_prints_a_table(run):
+    status, out, err = run("solve", PICNIC)
+    assert (status, err) == (0, "")
+    assert ["Wine", "15", "15"] in [line.split() for line in out.splitlines()]
+
+
+def test_solve_prints_json(run):
+    result = json.loads(run("solve", PICNIC, "--json", "--algorithm", "balanced")[1])
+    assert result["prices"] == {"Bread": "5", "Cheese": "10", "Wine": "15", "Olives": "6"}
+    assert result["allocation"]["Cleo"] == {"Bread": "2/5"}
+
+
+@pytest.mark.parametrize(
+    "name", ["course_bids.csv", "household_items_150.csv", "household_items.csv"]
+)
+def test_solve_gives_the_real_prices_with_a_notice_about_budgets(run, name):
+    _, out, err = run("solve", real_file(name), "--json")
+    assert {good: Fraction(p) for good, p in json.loads(out)["prices"].items()} == real_prices(name)
+    assert "budget of 1" in err
+
+
+def test_trace_prints_each_event_with_its_reason(run):
+    lines = [json.loads(line) for line in run("trace", PICNIC)[1].splitlines()]
+    assert [line["step"] for line in lines] == list(range(21))
+    edge = lines[8]
+    assert (edge["kind"], edge["buyer"], edge["good"]) == ("equality_edge_added", "Ada", "Cheese")
+    assert (edge["race"]["edge"]["factor"], edge["race"]["tight"]["factor"]) == ("3/2", "3")
+    assert (edge["surplus"], edge["frozen_goods"]) == ("15", ["Cheese", "Olives"])
+    assert lines[2]["dropped"] == [["Cleo", "Olives"]]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["solve", "no-such.csv"], "no-such.csv"),
+        (["export", PICNIC, "-o", "x.doc"], ".pdf"),
+        (["export", PICNIC, "-o", "x.png", "--step", "99"], "20"),
+        (["export", PICNIC, "-o", "x.gif", "--step", "1"], "--step is for"),
+        (["export", PICNIC, "-o", "x.png", "--worksheet"], "--worksheet needs"),
+        (["app", "--port", "70000"], "between 1 and 65535"),
+        (["app", "--lessons", "nowhere"], "no .md files"),
+    ],
+)
+def test_bad_input_is_one_message_and_status_2(run, tmp_path, monkeypatch, words, message):
+    monkeypatch.chdir(tmp_path)
+    status, out, err = run(*words)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert message in err
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_port_in_use_is_refused(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        status, _, err = run("app", "--port", taken.getsockname()[1])
+    assert status == 2
+    assert "cannot listen" in err
+
+
+def test_an_ambiguous_number_names_the_flag_that_settles_it(run, tmp_path):
+    path = tmp_path / "m.csv"
+    path.write_text("buyer\tbudget\tTea\nAda\t1,234\t1\n")
+    assert "--decimal" in run("solve", path)[2]
+    assert json.loads(run("solve", path, "--decimal", ",", "--json")[1])["prices"] == {
+        "Tea": "617/500"
+    }
+
+
+def test_prices_with_thousands_of_digits_print(run, tmp_path):
+    big, size = 10**900 + 1, 7
+    chain = [[{i: big, i + 1: big + 2}.get(j, 0) for j in range(size + 1)] for i in range(size)]
+    path = tmp_path / "chain.json"
+    path.write_bytes(write_market(Market([1] * size, chain), "json"))
+    for words in (["solve"], ["solve", "--json"], ["trace"]):
+        status, out, _ = run(words[0], path, *words[1:])
+        assert status == 0
+        assert max(map(len, out.split())) > 10_000
+
+
+def test_names_stay_text_in_the_terminal_and_in_a_spreadsheet(run, tmp_path):
+    market = Market([1], [[1] * 6], buyers=["@me"], goods=[*AWKWARD_NAMES, "a\x1b[2J"])
+    path = tmp_path / "m.json"
+    path.write_bytes(write_market(market, "json"))
+    out = run("solve", path)[1]
+    assert all(name in out for name in AWKWARD_NAMES)
+    assert "\x1b" not in out
+    rows = list(csv.reader(io.StringIO(result_csv(market, solve(market)).decode("utf-8-sig"))))
+    assert not [cell for row in rows for cell in row if cell.startswith(("=", "@"))]
+    assert Fraction(rows[1][3]) == Fraction(1, 6)
+
+
+def test_export_chooses_by_extension_and_writes_the_answer_key_apart(run, tmp_path):
+    run("export", PICNIC, "-o", tmp_path / "run.html", "--step", 3)
+    run("export", PICNIC, "-o", tmp_path / "sheet.pdf", "--worksheet")
+    assert sorted(p.name for p in tmp_path.iterdir()) == [
+        "run.html",
+        "sheet-answers.pdf",
+        "sheet.pdf",
+    ]
+    assert 'data-start="3"' in (tmp_path / "run.html").read_text(encoding="utf-8")
+
+
+def test_solving_loads_no_plotting_library_and_no_streamlit():
+    script = (
+        "import sys; from fisher_core.cli import main; main(['solve', '-', '--json']);"
+        "print({'streamlit', 'matplotlib', 'plotly'} & sys.modules.keys())"
+    )
+    table = write_market(read_market(PICNIC), "csv")
+    done = subprocess.run(
+        [sys.executable, "-c", script], input=table, cwd=ROOT, capture_output=True
+    )
+    assert b'"Wine": "15"' in done.stdout
+    assert done.stdout.splitlines()[-1] == b"set()"

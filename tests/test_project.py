@@ -1,0 +1,64 @@
+"""The package as a whole: its interface, its layers, its wheel and its notebook."""
+
+import ast
+import re
+import subprocess
+import sys
+import tomllib
+import zipfile
+
+import pytest
+
+import fisher_core
+from fisher_core.views.theme import DARK, LIGHT
+from tests.markets import ROOT
+
+LAYERS = {
+    "errors": 0, "exact": 0, "market": 0, "algorithms": 1, "formats": 1, "equilibrium": 2,
+    "teaching": 3, "views": 4, "server": 5, "cli": 6,
+}  # fmt: skip
+
+
+def test_the_public_interface_is_the_promised_one():
+    assert fisher_core.__all__ == ["Market", "MarketError", "read_market", "show", "solve", "steps"]
+
+
+def test_imports_point_one_way():
+    for path in (ROOT / "fisher_core").rglob("*.py"):
+        own = path.relative_to(ROOT).parts[1].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom) and own in LAYERS:
+                top, layer, *_ = f"{getattr(node, 'module', node.names[0].name)}.".split(".")
+                assert top not in {"streamlit", "pages"}, path
+                if top == "fisher_core" and layer != own:
+                    assert LAYERS[layer] < max(LAYERS[own], 1), f"{path} imports {layer}"
+
+
+def test_streamlits_theme_has_the_players_colours_and_sends_no_statistics():
+    config = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())
+    for name, colours in {"light": LIGHT, "dark": DARK}.items():
+        theme = config["theme"][name]
+        assert (theme["backgroundColor"], theme["textColor"]) == (colours["paper"], colours["ink"])
+    assert config["browser"]["gatherUsageStats"] is False
+
+
+def test_the_wheel_carries_the_whole_app_inside_the_package(tmp_path):
+    pytest.importorskip("hatchling")
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    wheel = zipfile.ZipFile(next(tmp_path.glob("*.whl")))
+    names = set(wheel.namelist())
+    assert {name.split("/")[0].split("-")[0] for name in names} == {"fisher_core", "fisher_market"}
+    pages = [p.relative_to(ROOT) for p in (ROOT / "pages").rglob("*.*") if p.suffix != ".pyc"]
+    for path in ["app.py", ".streamlit/config.toml", *[page.as_posix() for page in pages]]:
+        assert f"fisher_core/_app/{path}" in names
+    metadata = wheel.read(next(name for name in names if name.endswith("METADATA"))).decode()
+    needs = set(re.findall(r"Requires-Dist: ([\w-]+)", metadata))
+    assert {"streamlit", "networkx", "matplotlib", "plotly"} <= needs
+    assert "pytest" not in needs
+
+
+def test_links_in_the_docs_lead_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
