@@ -1,5 +1,6 @@
 """Finds markets that can be worked by hand: small numbers, short fractions, the wanted events."""
 
+import math
 import random
 from collections import Counter
 from typing import NamedTuple
@@ -11,7 +12,8 @@ from fisher_core.teaching.examples import named
 SIZES = {"small": (3, 2), "medium": (4, 3), "large": (5, 4)}
 """Buyers and goods."""
 
-TRIES = 600
+BUDGETS, UTILITIES = (1, 2, 3, 4, 6, 8, 9, 12), (0, 1, 1, 2, 2, 3, 4, 6)
+TRIES = 1000
 
 
 class Difficulty(NamedTuple):
@@ -22,29 +24,37 @@ class Difficulty(NamedTuple):
 
 
 DIFFICULTIES = {
-    "easy": Difficulty("only tight sets", range(1), 2, 1),
+    "easy": Difficulty("only tight sets", range(1), 4, 1),
     "medium": Difficulty("one new edge and a thaw", range(1, 2), 4, 2),
     "hard": Difficulty("several new edges", range(2, 5), 6, 5),
 }
 
 
 def exercise(seed: int, size: str, difficulty: str, algorithm: str) -> Market:
-    """The first market from this seed that fits, or failing that the one that misses least."""
+    """Change a few numbers at a time, keeping what misses no more, until a market fits.
+
+    The tries are counted, not timed, so that a seed gives the same market on every machine.
+    """
     draw, (buyers, goods) = random.Random(f"{seed} {size} {difficulty}"), SIZES[size]
-    best: tuple[int, Market] | None = None
-    for _ in range(TRIES):
-        budgets = [draw.choice([1, 2, 3, 4, 6, 8, 9, 12]) for _ in range(buyers)]
-        utilities = [[draw.choice([0, 1, 1, 2, 2, 3, 4, 6]) for _ in range(goods)] for _ in budgets]
-        market = named(f"Exercise {seed} ({difficulty})", budgets, utilities)
-        if market.notices:
-            continue
-        miss = shortfall(market, algorithm, DIFFICULTIES[difficulty])
-        if best is None or miss < best[0]:
-            best = miss, market
-        if not miss:
+    rows = [[1] * (1 + goods) for _ in range(buyers)]  # a budget, then the utilities
+    cells = [(i, k) for i in range(buyers) for k in range(1 + goods)]
+    best, least = _market(rows, ""), math.inf
+    for tried in range(TRIES):
+        changed = [row.copy() for row in rows]
+        for i, k in cells if tried < 30 else draw.sample(cells, draw.randint(1, 4)):
+            changed[i][k] = draw.choice(UTILITIES if k else BUDGETS)
+        market = _market(changed, f"Exercise {seed} ({difficulty})")
+        if not market.notices:
+            miss = shortfall(market, algorithm, DIFFICULTIES[difficulty])
+            if miss <= least:
+                rows, best, least = changed, market, miss
+        if not least:
             break
-    assert best is not None
-    return best[1]
+    return best
+
+
+def _market(rows: list[list[int]], title: str) -> Market:
+    return named(title, [row[0] for row in rows], [row[1:] for row in rows])
 
 
 def shortfall(market: Market, algorithm: str, wanted: Difficulty) -> int:

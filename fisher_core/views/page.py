@@ -1,6 +1,8 @@
 """The whole player as one HTML file that needs no server and no network."""
 
+import base64
 import html
+import zlib
 
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording, no_progress
 from fisher_core.views.assets import PLAYER, bundle, player_css
@@ -37,6 +39,9 @@ main > p {{ margin: 2px 0 8px; color: var(--soft); }}
 </html>
 """
 
+LONGEST_UNPACKED = 100_000
+"""Characters of JSON. A longer run is compressed, at the price of a moment's wait on opening."""
+
 WHAT_IT_IS = (
     "In a Fisher market, buyers spend their budgets on the goods with the most utility per coin; "
     "we want the prices at which everything sells."
@@ -51,6 +56,13 @@ def html_page(recording: Recording, step: int = 0, progress: Progress = no_progr
         about=html.escape(" ".join([WHAT_IT_IS, *market.notices])),
         css=player_css(),
         step=step,
-        run=run.replace("<", "\\u003c"),  # no name can close the script element
+        run=_packed(run),
         script=bundle(PLAYER / "offline.js"),
     )
+
+
+def _packed(run: str) -> str:
+    """JSON for a script element: the run itself, or a string of it compressed."""
+    if len(run) > LONGEST_UNPACKED:
+        return f'"{base64.b64encode(zlib.compress(run.encode())).decode()}"'
+    return run.replace("<", "\\u003c")  # so that no name can close the element

@@ -55,7 +55,8 @@ def button(session: Session) -> None:
         )  # fmt: skip
         with st.form("paste", border=False):
             st.text_area(
-                "Or a table pasted from a spreadsheet or slide", key="pasted", persist_state="session",
+                "Or a table pasted from a spreadsheet or slide", key="pasted",
+                persist_state="session",
                 placeholder="buyer, budget, Bread, Wine\nAda, 10, 2, 6\nBen, 12, 1, 5",
             )  # fmt: skip
             st.form_submit_button("Read the table", on_click=take_text)

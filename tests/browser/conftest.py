@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.browser.harness import PROJECTOR, launch_chromium, running_app
+from benchmarks.harness import PROJECTOR, launch_chromium, running_app
 
 NO_BROWSER = (
     "the browser tests need Chromium: install it, or set CHROMIUM to its path, "

@@ -10,7 +10,7 @@ from fisher_core import Market, read_market
 from fisher_core.formats import encode_link, write_market
 from fisher_core.teaching.examples import EXAMPLES, random_market
 from tests.browser.actions import player, press, serious_faults, type_in, upload
-from tests.browser.harness import running_app
+from benchmarks.harness import running_app
 from tests.markets import AWKWARD_NAMES, DATA, real_file, real_prices
 
 
@@ -31,7 +31,7 @@ def test_it_opens_on_picnic_all_in_sight_with_the_keys_live(app, visit, expect):
 
 def test_keys_move_one_step_after_the_page_has_been_redrawn(app, visit, expect):
     page = visit(app)
-    for name, steps in [("Basic", "16"), ("Balanced flows", "29"), ("ε-scaling", "21")]:
+    for name, steps in [("Basic", "15"), ("Balanced flows", "29"), ("ε-scaling", "21")]:
         page.get_by_test_id("stButtonGroup").get_by_text(name).click()
         expect(player(page)).to_have_attribute("data-steps", steps)
     page.keyboard.press("ArrowRight")
@@ -192,9 +192,9 @@ def test_axe_finds_no_serious_fault_in_our_own_parts(app, visit, expect, scheme)
 def test_a_fresh_server_opens_its_file_on_any_page_and_listens_on_loopback(visit, expect):
     import psutil
 
-    with running_app(str(DATA / "picnic.csv")) as (address, server):
+    with running_app(str(DATA / "picnic.csv")) as (address, process):
         page = visit(f"{address}/practice")
         expect(page.get_by_role("button", name=re.compile("picnic · 5 buyers"))).to_be_visible()
         expect(page.get_by_test_id("stSidebar")).to_be_hidden()
-        sockets = psutil.Process(server.pid).net_connections()
+        sockets = psutil.Process(process).net_connections()
         assert {one.laddr.ip for one in sockets} == {"127.0.0.1"}

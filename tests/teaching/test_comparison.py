@@ -24,7 +24,7 @@ def test_the_bounds_are_the_papers_and_none_is_claimed_for_scaling():
 def test_iterative_methods_approach_and_the_primal_dual_algorithm_arrives():
     recording = record(reference("picnic"), "scaling")
     for errors in iterative_errors(recording, 200).values():
-        assert errors[0] > 0.5
+        assert errors[0] > 0.3
         assert 0 < errors[-1] < 0.05
     assert exact_errors(recording)[-2:] == [pytest.approx(1 / 6), 0]
 

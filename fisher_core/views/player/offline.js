@@ -2,6 +2,14 @@
 
 import { Player } from "./player.js";
 
+async function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}
+
+const stored = JSON.parse(document.getElementById("run").textContent);
+const recorded = typeof stored === "string" ? await unpack(stored) : stored;
 const holder = document.getElementById("player");
 const asked = () => /step=(\d+)/.exec(window.location.hash)?.[1];
 const fill = () => holder.getBoundingClientRect().top + window.scrollY + 8;
@@ -16,6 +24,5 @@ function followScheme() {
 
 followScheme();
 darkScheme.addEventListener("change", followScheme);
-const recorded = JSON.parse(document.getElementById("run").textContent);
 offlinePlayer.load(recorded, Number(asked() ?? holder.dataset.start));
 window.addEventListener("hashchange", () => offlinePlayer.jump(Number(asked())));
