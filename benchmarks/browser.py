@@ -17,8 +17,8 @@ from fisher_core.teaching.examples import random_market
 STOPWATCH = """(root, [type, watched]) => {
   window.waited = new Promise((resolve) => {
     let start;
-    document.addEventListener(type, (event) => { start = event.timeStamp; }, { once: true, capture: true });
-    window.addEventListener(type, (event) => { start = event.timeStamp; }, { once: true, capture: true });
+    const note = (event) => { start = event.timeStamp; };
+    window.addEventListener(type, note, { once: true, capture: true });
     const observer = new MutationObserver(() => {
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
@@ -46,7 +46,9 @@ def key_presses(page: Page, work: str, limit: int) -> Row:
     settle(page)
     last = int(page.locator(".fisher-player").get_attribute("data-steps") or 0) - 1
     keys = ((["ArrowRight"] * last + ["ArrowLeft"] * last) * 10)[:300]
-    waits = [wait_after(page, "keydown", NEW_STEP, partial(page.keyboard.press, key)) for key in keys]
+    waits = [
+        wait_after(page, "keydown", NEW_STEP, partial(page.keyboard.press, key)) for key in keys
+    ]
     taken = percentile_95(waits) * 1000
     work = f"Key press to painted step, {work}, 95th percentile"
     return Row(work, f"≤ {limit} ms", f"{taken:.0f} ms", taken <= limit)
@@ -75,7 +77,11 @@ def uploads(page: Page, address: str, work: str, path: Path) -> Row:
 
 
 def rows() -> Iterator[Row]:
-    with running_app() as (address, _), sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+    with (
+        running_app() as (address, _),
+        sync_playwright() as playwright,
+        tempfile.TemporaryDirectory() as folder,
+    ):
         page = launch_chromium(playwright).new_page(viewport=PROJECTOR)
         page.goto(address)
         yield key_presses(page, "Picnic", 50)

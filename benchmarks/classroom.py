@@ -25,7 +25,7 @@ from fisher_core.formats import encode_link
 from fisher_core.teaching.examples import random_market
 from pages.ui.draft import cells_of
 
-STUDENTS, SECONDS, PAUSE = 30, 40, (2, 5)
+STUDENTS, SECONDS, PAUSE = 30, 240, (2, 5)
 
 
 @dataclass
@@ -71,13 +71,17 @@ async def student(address: str, number: int, results: Results, until: float) -> 
     await asyncio.sleep(draw.uniform(0, 10))
     async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
         seen, _ = await redraw(socket, results, query)
-        seen, _ = await redraw(socket, results, query, id=seen["Edit market"].id, trigger_value=True)
+        seen, _ = await redraw(
+            socket, results, query, id=seen["Edit market"].id, trigger_value=True
+        )
         while time.monotonic() < until:
             await asyncio.sleep(draw.uniform(*PAUSE))
             row, column = draw.randint(1, 8), draw.randint(2, 7)
             cells[row][column] = str(int(cells[row][column]) % 9 + 1)
             edit = json.dumps({"message": {"cells": cells, "grid": 0}})
-            seen, waited = await redraw(socket, results, query, id=seen["fisher_grid"].id, json_value=edit)
+            seen, waited = await redraw(
+                socket, results, query, id=seen["fisher_grid"].id, json_value=edit
+            )
             run = json.loads(seen["fisher_player"].json)["run"]
             own_names = set(re.findall(r"student(\d+)x", run)) == {str(number)}
             own_numbers = json.loads(run)["utilities"] == [line[2:] for line in cells[1:-1]]
@@ -105,5 +109,8 @@ def rows() -> Iterator[Row]:
         "no error, no one else's market, 95% within 2 s, memory levels off",
         f"{len(results.waits):,} edits, {results.errors} errors, {results.wrong_markets} wrong "
         f"markets, 95% within {wait:.2f} s; {', '.join(f'{m:.0f}' for m in memory)} MB by quarter",
-        not results.errors and not results.wrong_markets and wait <= 2 and memory[3] < 1.03 * memory[2],
+        not results.errors
+        and not results.wrong_markets
+        and wait <= 2
+        and memory[3] < 1.03 * memory[2],
     )

@@ -43,7 +43,9 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def race(markets: Sequence[Market], ours: Callable[[Market], object], rounds: int) -> tuple[float, str]:
+def race(
+    markets: Sequence[Market], ours: Callable[[Market], object], rounds: int
+) -> tuple[float, str]:
     """Both sides in turn, after a warm-up. The ratio is that of the medians."""
     own, other = [], []
     for market in markets:
@@ -61,7 +63,9 @@ def all_events(algorithm: str) -> Callable[[Market], object]:
 
 def peak_megabytes(*arguments: str) -> float:
     peak = 0
-    with subprocess.Popen([COMMAND, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+    with subprocess.Popen(
+        [COMMAND, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    ) as child:
         while child.poll() is None:
             peak = max(peak, psutil.Process(child.pid).memory_info().rss)
             time.sleep(0.01)
@@ -93,6 +97,10 @@ def rows() -> Iterator[Row]:
         yield skipped(work, target)
 
     picnic = [COMMAND, "solve", str(ROOT / "tests" / "data" / "picnic.csv")]
-    times = [seconds(lambda: subprocess.run(picnic, check=True, capture_output=True)) for _ in range(10)]
+    times = [
+        seconds(lambda: subprocess.run(picnic, check=True, capture_output=True)) for _ in range(10)
+    ]
     taken = median(times[1:])
-    yield Row("`fisher-market solve` on Picnic, whole process", "≤ 0.5 s", f"{taken:.2f} s", taken <= 0.5)
+    yield Row(
+        "`fisher-market solve` on Picnic, whole process", "≤ 0.5 s", f"{taken:.2f} s", taken <= 0.5
+    )

@@ -21,7 +21,9 @@ def launch_chromium(playwright: "Playwright") -> "Browser":
     """The one named by CHROMIUM, or one on the PATH, or else Playwright's own."""
     names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
     path = next(filter(None, map(shutil.which, names)), None)
-    return playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+    return playwright.chromium.launch(
+        executable_path=path, args=["--disable-background-networking"]
+    )
 
 
 @contextmanager

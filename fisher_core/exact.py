@@ -92,7 +92,7 @@ def _from_text(text: str) -> Fraction:
 
 def spell(value: Rational | int) -> str:
     """The exact value as "p/q" or "p". Unlike `str`, it has no limit on digits."""
-    return str(fast(value))
+    return str(value if type(value) is type(ONE) else fast(value))
 
 
 def significant(value: Rational, digits: int) -> tuple[int, int]:

@@ -11,7 +11,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from fisher_core.exact import Rational, fast
+from fisher_core.exact import ZERO, Rational, fast
 from fisher_core.market import Market, participants
 
 MARGIN = 1e-6
@@ -34,6 +34,7 @@ class BangPerBuck:
         block = np.ix_(self._buyers, np.array(self._goods, dtype=np.intp))
         self._logs[block] = (_logs(market.utilities) + _logs([market.supplies]))[block]
         self._exact: dict[tuple[int, int], Rational] = {}
+        self._prices, self._price_logs = [ZERO] * len(market.goods), np.zeros(len(market.goods))
         self._gaps = np.zeros((len(market.goods),) * 2)
         self._gap_rows: dict[int, tuple[frozenset[int], list[int], NDArray[np.float64]]] = {}
 
@@ -108,9 +109,12 @@ class BangPerBuck:
                 self._gap_rows[k] = buyers_of[k], buyers, gaps
                 self._gaps[k] = gaps.min(axis=0)
 
-    @staticmethod
-    def _log_prices(prices: Sequence[Rational]) -> NDArray[np.float64]:
-        return np.array([log(price) if price else 0.0 for price in prices])
+    def _log_prices(self, prices: Sequence[Rational]) -> NDArray[np.float64]:
+        """Few prices change from one step to the next, so the others keep their logarithms."""
+        for j, price in enumerate(prices):
+            if price is not self._prices[j]:
+                self._prices[j], self._price_logs[j] = price, log(price) if price else 0.0
+        return self._price_logs
 
 
 def _logs(table: Sequence[Sequence[Rational]]) -> NDArray[np.float64]:

@@ -4,7 +4,7 @@ Money flows from s to each good (capacity: its price), along equality edges (no 
 buyers, and on to t (capacity: the budget).
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from fisher_core.exact import ZERO, Rational
@@ -13,13 +13,14 @@ Edge: TypeAlias = tuple[int, int]
 """A buyer and a good."""
 
 Amounts: TypeAlias = Mapping[int, Rational] | Sequence[Rational]
+BuyersOf: TypeAlias = Mapping[int, Collection[int]] | Sequence[Collection[int]]
 
 
 class Network(NamedTuple):
     """N(p) without its prices: the buyers' budgets, and Γ(j) for each good j."""
 
     budgets: Amounts
-    buyers_of: Mapping[int, Collection[int]] | Sequence[Collection[int]]
+    buyers_of: BuyersOf
 
 
 class Flow:
@@ -61,21 +62,11 @@ class Flow:
 
     def s_side(self) -> frozenset[int]:
         """The goods on the s-side of the maximal min-cut: those that cannot reach t."""
-        goods_of: dict[int, list[int]] = {i: [] for i in self.left}
-        for j in self.prices:
-            for i in self.buyers_of[j]:
-                goods_of[i].append(j)
-        reaching = [i for i, money in self.left.items() if money]
-        seen, goods = set(reaching), set(self.prices)
-        for i in reaching:
-            for j in goods_of[i]:
-                if j in goods:
-                    goods.remove(j)
-                    for payer in self.buyers_of[j]:
-                        if payer not in seen and j in self.paid[payer]:
-                            seen.add(payer)
-                            reaching.append(payer)
-        return frozenset(goods)
+        with_money = {i for i, money in self.left.items() if money}
+        return cannot_reach_t(self.prices, self.buyers_of, with_money, self._payers)
+
+    def _payers(self, good: int) -> list[int]:
+        return [i for i in self.buyers_of[good] if good in self.paid[i]]
 
     def _sell_directly(self) -> None:
         """Use the paths s → good → buyer → t. On a tree listed leaves first, that is all."""
@@ -119,6 +110,27 @@ class Flow:
             _subtract(self.paid[i], j, amount)
         _subtract(self.unsold, first, amount)
         self.left[last[0]] -= amount
+
+
+def cannot_reach_t(
+    goods: Collection[int],
+    buyers_of: BuyersOf,
+    with_money: Collection[int],
+    payers: Callable[[int], Iterable[int]],
+) -> frozenset[int]:
+    """In the residual network, a good reaches t through a buyer who does, and then so do its
+    payers, who can take their money back. The buyers `with_money` left reach t directly."""
+    reaching = set(with_money)
+    while True:
+        stuck = []
+        for j in goods:
+            if reaching.isdisjoint(buyers_of[j]):
+                stuck.append(j)
+            else:
+                reaching.update(payers(j))
+        if len(stuck) == len(goods):
+            return frozenset(stuck)
+        goods = stuck[::-1]  # turning round follows a chain quickly, whichever way it is listed
 
 
 def neighbours(network: Network, goods: Collection[int]) -> frozenset[int]:

@@ -113,8 +113,9 @@ class Narrator:
 
     def _equality_edge_added(self, event: ev.EqualityEdgeAdded, before: ev.Event) -> Narration:
         i, j, names = event.buyer, event.good, self._names
-        k = min(good for buyer, good in before.state.edges if buyer == i)
-        utility, price = self._market.utilities[i], [p or ZERO for p in event.state.prices]
+        now, utility = snapshot_of(before.state), self._market.utilities[i]
+        k = next(good for good, buyers in enumerate(now.buyers_of) if i in buyers)
+        price = {good: now.prices[good] / self._ledger.supplies[good] for good in (j, k)}
         alpha = number(utility[j] / price[j])
         text = (
             f"{names.buyer[i]} gets {alpha} utility per coin from {names.good[k]} "

@@ -21,6 +21,7 @@ from fisher_core.views.scene import MARKS, Frame, Scene
 from fisher_core.views.theme import LABELS, TONES
 
 Json = dict[str, Any]
+K = TypeVar("K")
 T = TypeVar("T")
 
 _SCALARS = ("width", "height", "compact", "tall", "roomy", "font", "label_font")
@@ -93,8 +94,8 @@ class _Wire:
             sold = [ZERO] * len(sold)
             for (_, j), paid in picture.edges.items():
                 sold[j] += paid
-        edges = {self._number(edge): paid for edge, paid in picture.edges.items()}
         goods = dict(enumerate(zip(picture.costs, sold, strict=True)))
+        edges = self._changes("edges", picture.edges, self._edge)
         sets = {
             "frozen": self._sets(picture.frozen_goods, picture.frozen_buyers),
             "cut": self._sets(picture.cut_goods, picture.cut_buyers),
@@ -114,7 +115,7 @@ class _Wire:
             "invariant": frame.invariant,
             "goods": self._changes("goods", goods, self._good),
             "buyers": self._changes("buyers", dict(enumerate(picture.left)), self._buyer),
-            "edges": self._changes("edges", edges, self._edge),
+            "edges": {self._number(edge): cell for edge, cell in edges.items()},
             "added": [self._number(edge) for edge in focus.added],
             "dropped": [self._number(edge) for edge in focus.dropped],
             **changed,
@@ -159,7 +160,8 @@ class _Wire:
                     i: [*self._buyer(i, flow.left[i], caps[i]), spell(caps[i])] for i in caps
                 },
                 "edges": {
-                    self._number(edge): self._edge(0, paid) for edge, paid in flow.spending.items()
+                    self._number(edge): self._edge(edge, paid)
+                    for edge, paid in flow.spending.items()
                 },
             }
         return encoded
@@ -178,13 +180,18 @@ class _Wire:
         spent = (self._budgets[i] if budget is None else budget) - left
         return [self.size(spent), spell(left), spell(spent)]
 
-    def _edge(self, _: int, paid: Rational) -> list[Any]:
+    def _edge(self, _: Edge, paid: Rational) -> list[Any]:
         return [self.size(paid), spell(paid)]
 
-    def _changes(self, key: str, now: Mapping[int, T], cell: Callable[[int, T], Any]) -> Json:
+    def _changes(self, key: str, now: Mapping[K, T], cell: Callable[[K, T], Any]) -> dict[K, Any]:
+        """The cells that differ from the frame before, and None for those that are gone."""
         before, self._before[key] = self._before.get(key, {}), now
-        changes = {str(k): cell(k, value) for k, value in now.items() if before.get(k) != value}
-        return changes | {str(k): None for k in before.keys() - now.keys()}
+        changes = {
+            k: cell(k, value)
+            for k, value in now.items()
+            if (old := before.get(k)) is not value and old != value
+        }
+        return changes | {k: None for k in before if k not in now}
 
     def _number(self, edge: Edge) -> int:
         return self.edge_numbers.setdefault(edge, len(self.edge_numbers))

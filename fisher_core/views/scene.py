@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fisher_core.algorithms import events as ev
 from fisher_core.algorithms.bang import BangPerBuck
-from fisher_core.algorithms.flow import Edge, Flow, neighbours
+from fisher_core.algorithms.flow import Edge, cannot_reach_t, neighbours
 from fisher_core.algorithms.state import (
     State,
     flow_of,
@@ -160,16 +160,20 @@ def _arrange(market: Market, frames: Iterable[Frame]) -> Arrangement:
 
 def _picture(state: State, bang: BangPerBuck) -> Picture:
     now, ledger, network = snapshot_of(state), ledger_of(state), network_of(state)
-    edges = {(i, j): ZERO for j in ledger.goods for i in now.buyers_of[j]} | flow_of(state)
-    cut = Flow(network, {j: now.prices[j] for j in ledger.goods}, flow_of(state)).s_side()
-    known: list[set[int]] = [set() for _ in ledger.budgets]
+    flow, left = flow_of(state), money_left(state)
+    edges = {(i, j): ZERO for j in ledger.goods for i in now.buyers_of[j]} | flow
+    cut = cannot_reach_t(
+        ledger.goods, now.buyers_of, [i for i, money in enumerate(left) if money],
+        lambda j: [i for i in now.buyers_of[j] if (i, j) in flow],
+    )  # fmt: skip
+    known: list[tuple[int, ...]] = [()] * len(left)
     for i, j in edges:
-        known[i].add(j)
+        known[i] += (j,)
     best = bang.best_goods(now.prices, known)
     return Picture(
-        now.prices, money_left(state), edges, state.frozen_goods, state.frozen_buyers,
+        now.prices, left, edges, state.frozen_goods, state.frozen_buyers,
         cut, neighbours(network, cut),
-        frozenset((i, j) for i, goods in best.items() for j in goods - known[i]),
+        frozenset((i, j) for i, goods in best.items() for j in goods if j not in known[i]),
     )  # fmt: skip
 
 

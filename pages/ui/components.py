@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from fisher_core.teaching.lessons import VIEWS
 from fisher_core.views.assets import bundle, player_css
 from fisher_core.views.theme import css_colours
 from pages.ui.session import get_session
@@ -42,7 +43,7 @@ def player(
     *,
     start: int | None = 0,
     view: str = "graph",
-    views: tuple[str, ...] = ("graph", "network", "table"),
+    views: tuple[str, ...] = VIEWS,
     task: Message | None = None,
     heard: Callable[[Message], None] | None = None,
     keeps_address: bool = False,

@@ -1,5 +1,6 @@
 """What every page starts with. Each draws its own navigation, so any can be opened first."""
 
+import gc
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,10 @@ import streamlit as st
 from pages.ui.session import Session, get_session
 
 HERE = Path(__file__).parent
+
+# A run is made of up to millions of small objects, hardly any in cycles. At its usual pace the
+# garbage collector would search them again and again, and double the wait for a large market.
+gc.set_threshold(100_000, 5, 5)
 
 PAGES = {
     "Step through": "app.py",

@@ -6,11 +6,11 @@ from fractions import Fraction
 
 import pytest
 
+from benchmarks.harness import running_app
 from fisher_core import Market, read_market
 from fisher_core.formats import encode_link, write_market
 from fisher_core.teaching.examples import EXAMPLES, random_market
 from tests.browser.actions import player, press, serious_faults, type_in, upload
-from benchmarks.harness import running_app
 from tests.markets import AWKWARD_NAMES, DATA, real_file, real_prices
 
 
