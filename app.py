@@ -3,7 +3,7 @@
 from pages.ui import below, editor, toolbar
 from pages.ui.components import player
 from pages.ui.frame import open_page
-from pages.ui.runs import current_run
+from pages.ui.runs import current_run, send_inner_steps
 
 session = open_page("Step through")
 toolbar.draw(session, exports=True)
@@ -11,4 +11,5 @@ editor_place = editor.draw(session)
 run = current_run(session)
 player("main", run.payload, f"{session.version}", start=session.start, keeps_address=True)
 editor.show_moves(editor_place, session)
+send_inner_steps(session, run)
 below.draw(session, run)

@@ -37,12 +37,9 @@ def encode(
     """The scene. With its recording as `explained`, each step carries its inner steps too."""
     market, part, wire = scene.market, participants(scene.market), _Wire(scene)
     frames = []
-    explainer = explained and Explainer(explained, 4 if scene.arrangement.compact else 40)
     for k, frame in enumerate(scene.frames):
         progress(k / len(scene.frames), "Preparing the player")
         frames.append(wire.frame(frame))
-        if explainer:
-            frames[-1]["inner"] = [wire.inner_number(inner) for inner in explainer.explain(k)]
     rows = max(len(market.buyers), len(market.goods))
     sizes = {"wide": (840, 450), "narrow": (400, min(max(rows * 58, 200), 620))}
     return {
@@ -68,8 +65,18 @@ def encode(
         "bands": scene.bands,
         "phaseEnds": scene.phase_ends,
         "frames": frames,
-        "inner": wire.inner,
+        "inner": encode_inner(scene, explained, progress) if explained else None,
     }
+
+
+def encode_inner(scene: Scene, recording: Recording, progress: Progress = no_progress) -> Json:
+    """The inner steps, each once, and for each step of the run the numbers of its own."""
+    explainer, wire = Explainer(recording, 4 if scene.arrangement.compact else 40), _Wire(scene)
+    of_step = []
+    for k in range(len(scene.frames)):
+        progress(k / len(scene.frames), "Preparing the inner steps")
+        of_step.append([wire.inner_number(inner) for inner in explainer.explain(k)])
+    return {"steps": wire.inner, "ofStep": of_step}
 
 
 class _Wire:
@@ -160,8 +167,7 @@ class _Wire:
                     i: [*self._buyer(i, flow.left[i], caps[i]), spell(caps[i])] for i in caps
                 },
                 "edges": {
-                    self._number(edge): self._edge(edge, paid)
-                    for edge, paid in flow.spending.items()
+                    f"{i},{j}": self._edge((i, j), paid) for (i, j), paid in flow.spending.items()
                 },
             }
         return encoded

@@ -59,6 +59,11 @@ def player(
     _mount("player", key, data, heard)
 
 
+def inner_steps(steps: str, version: str) -> None:
+    """Complete the main player's run with the JSON behind its inner steps."""
+    _mount("inner", "inner", {"steps": steps, "version": version}, None)
+
+
 def grid(data: Message, heard: Callable[[Message], None]) -> None:
     _mount("grid", "grid", data, heard)
 

@@ -11,8 +11,9 @@ import streamlit as st
 from fisher_core import MarketError
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import Progress, Recording, record
-from fisher_core.views.payload import encode, to_json
+from fisher_core.views.payload import encode, encode_inner, to_json
 from fisher_core.views.scene import Scene, build_scene
+from pages.ui import components
 from pages.ui.session import Session
 
 T = TypeVar("T")
@@ -25,7 +26,7 @@ PATIENCE = 0.5
 class Run:
     recording: Recording
     scene: Scene
-    payload: str
+    payload: str  # without the inner steps, which are sent after the first picture
 
 
 @contextmanager
@@ -61,7 +62,7 @@ def current_run(session: Session) -> Run:
     def make() -> Run:
         recording = record(session.market, session.algorithm, progress)
         scene = build_scene(recording, progress)
-        return Run(recording, scene, to_json(encode(scene, recording, progress)))
+        return Run(recording, scene, to_json(encode(scene, progress=progress) | {"inner": {}}))
 
     stopped = "Stopped, so this is the run from before. Undo, under Edit market, tries again."
     try:
@@ -73,6 +74,14 @@ def current_run(session: Session) -> Run:
     session.last_shown = session.market, session.algorithm
     session.prices = dict(zip(session.market.goods, run.recording.equilibrium.prices, strict=True))
     return run
+
+
+def send_inner_steps(session: Session, run: Run) -> None:
+    def make(progress: Progress) -> str:
+        return to_json(encode_inner(run.scene, run.recording, progress))
+
+    if steps := unless_stopped(session, "inner", make):
+        components.inner_steps(steps, f"{session.version}")
 
 
 def unless_stopped(session: Session, slot: str, make: Callable[[Progress], T]) -> T | None:

@@ -7,9 +7,10 @@ from fractions import Fraction
 import pytest
 
 from benchmarks.harness import running_app
-from fisher_core import Market, read_market
+from fisher_core import Market, read_market, steps
 from fisher_core.formats import encode_link, write_market
 from fisher_core.teaching.examples import EXAMPLES, random_market
+from fisher_core.teaching.recording import ALGORITHM_NAMES
 from tests.browser.actions import player, press, serious_faults, type_in, upload
 from tests.markets import AWKWARD_NAMES, DATA, real_file, real_prices
 
@@ -31,11 +32,24 @@ def test_it_opens_on_picnic_all_in_sight_with_the_keys_live(app, visit, expect):
 
 def test_keys_move_one_step_after_the_page_has_been_redrawn(app, visit, expect):
     page = visit(app)
-    for name, steps in [("Basic", "15"), ("Balanced flows", "29"), ("ε-scaling", "21")]:
-        page.get_by_test_id("stButtonGroup").get_by_text(name).click()
-        expect(player(page)).to_have_attribute("data-steps", steps)
+    for algorithm in ("basic", "balanced", "scaling"):
+        page.get_by_test_id("stButtonGroup").get_by_text(ALGORITHM_NAMES[algorithm]).click()
+        length = len(list(steps(EXAMPLES["picnic"].market, algorithm)))
+        expect(player(page)).to_have_attribute("data-steps", str(length))
     page.keyboard.press("ArrowRight")
     expect(player(page)).to_have_attribute("data-step", "1")
+
+
+def test_the_inner_steps_are_those_of_the_run_on_show(app, visit, expect):
+    page = visit(f"{app}/?example=two-by-two&step=1")
+    press(page, "How was this found?")
+    expect(page.locator(".story h2")).to_have_text("Try x = 10: tight")  # 10 of money, prices 1
+    press(page, "Edit market")
+    type_in(page, "Ben, Budget", "8")
+    expect(exact_prices(page)).to_have_text(["11/2", "11/2"])
+    press(page, "How was this found?")
+    expect(page.locator(".story h2")).to_have_text("Try x = 11: tight")
+    expect(page.locator(".graph")).to_contain_text("5/2")  # what Ben pays for Bread
 
 
 def test_an_edit_survives_a_reload_a_second_browser_and_a_change_of_page(app, visit, expect):

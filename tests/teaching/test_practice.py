@@ -103,7 +103,7 @@ def test_what_the_browser_gets_holds_nothing_of_the_future():
     assert encode(scene)["frames"][4]["otherBest"]  # Ada – Bread, the answer to the next question
     sent = encode(so_far(scene, 4, hints=False))
     assert len(sent["frames"]) == 5
-    assert sent["inner"] == []
+    assert sent["inner"] is None
     assert [list(band) for band in sent["bands"]] == [[0, 4, "ε = 3.31"]]
     assert not any(frame["race"] or frame.get("otherBest") for frame in sent["frames"])
     assert [0, 0] not in map(list, sent["edges"])

@@ -42,13 +42,13 @@ export class Controls {
       alone("last"),
       button("speed", key("speed")),
       this.count,
-      run.inner.length ? button("how", {}) : null,
+      run.inner ? button("how", {}) : null,
       html("div", { class: "views", role: "group", "aria-label": labels.view }, choices),
       button("present", {}),
     );
   }
 
-  draw({ step, last, playing, speed, view, inside, presenting, atStart, atEnd }) {
+  draw({ step, last, playing, speed, view, inside, presenting, atStart, atEnd }, explained) {
     const { labels, buttons } = this;
     if (playing !== this.playing) {
       this.playing = playing;
@@ -59,7 +59,10 @@ export class Controls {
     put(buttons.speed, "aria-label", `${labels.speed} ${speed}×`);
     write(this.count, `${labels.step} ${step} ${labels.of} ${last}`);
     write(buttons.present, presenting ? labels.leave : labels.present);
-    if (buttons.how) write(buttons.how, inside ? labels.return : labels.how);
+    if (buttons.how) {
+      write(buttons.how, inside ? labels.return : labels.how);
+      put(buttons.how, "aria-disabled", !explained && "true");
+    }
     for (const name of ["first", "back"]) put(buttons[name], "aria-disabled", atStart && "true");
     for (const name of ["next", "phase", "last"])
       put(buttons[name], "aria-disabled", atEnd && "true");

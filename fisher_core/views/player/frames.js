@@ -43,9 +43,11 @@ export class Frames {
 
   /** The k-th inner step of a step: one max-flow, on the edges of the frame that it ran on. */
   inside(step, k) {
-    const inner = this.run.inner[this.run.frames[step].inner[k]];
+    const { steps, ofStep } = this.run.inner;
+    const inner = steps[ofStep[step][k]];
     const base = this.at(inner.base);
-    const flows = [...base.edges.keys()].map((edge) => [edge, inner.edges?.[edge] ?? [0, "0"]]);
+    const paid = (edge) => inner.edges?.[this.run.edges[edge].join()] ?? [0, "0"];
+    const flows = [...base.edges.keys()].map((edge) => [edge, paid(edge)]);
     return {
       ...this.at(step),
       ...inner,

@@ -90,13 +90,18 @@ export class Player {
     return Math.max(0, Math.min(Math.trunc(step) || 0, this.last));
   }
 
+  /** How many inner steps this step has: 0 while they are still on their way. */
+  innerCount() {
+    return this.run.inner?.ofStep?.[this.step].length ?? 0;
+  }
+
   draw(glide = false) {
     const { step, last, inner, run } = this;
     const inside = inner !== null;
     const frame = inside ? this.frames.inside(step, inner) : this.frames.at(step);
     const view = inside ? "network" : this.view;
     const { labels } = run;
-    const within = `${labels.inner} ${step} · ${inner + 1} ${labels.of} ${frame.inner?.length}`;
+    const within = `${labels.inner} ${step} · ${inner + 1} ${labels.of} ${this.innerCount()}`;
     this.root.style.setProperty("--glide", `${glide ? Math.min(700 / this.speed, 700) : 0}ms`);
     this.root.classList.toggle("inside", inside);
     this.stage.draw(frame, view, this.narrow, this.asking() ? this.task.picks : null);
@@ -104,7 +109,8 @@ export class Player {
     const [atStart, atEnd] = [!inside && step === 0, !inside && step === last];
     const { speed, presenting } = this;
     const playing = this.timer !== null;
-    this.controls.draw({ step, last, playing, speed, view, inside, presenting, atStart, atEnd });
+    const shown = { step, last, playing, speed, view, inside, presenting, atStart, atEnd };
+    this.controls.draw(shown, this.innerCount() > 0);
     this.side.draw(frame, inside ? within : frame.place);
     put(this.root, "data-step", step);
     put(this.root, "data-view", view);
@@ -128,7 +134,7 @@ export class Player {
   move(by) {
     if (this.inner === null) return this.jump(this.step + by);
     const next = this.inner + by;
-    this.inner = next >= 0 && next < this.run.frames[this.step].inner.length ? next : null;
+    this.inner = next >= 0 && next < this.innerCount() ? next : null;
     this.draw();
   }
 
@@ -171,7 +177,7 @@ export class Player {
       return this.play();
     }
     if (action === "play" || action === "how") this.pause();
-    if (action === "how") this.inner = this.inner === null ? 0 : null;
+    if (action === "how" && this.innerCount()) this.inner = this.inner === null ? 0 : null;
     if (action === "speed") this.changeSpeed(1, true);
     if (action === "faster" || action === "slower") this.changeSpeed(action === "faster" ? 1 : -1);
     if (VIEWS.includes(action)) Object.assign(this, { view: action, inner: null });

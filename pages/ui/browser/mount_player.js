@@ -40,9 +40,18 @@ function mount(parent, data) {
     above.disconnect();
     clearTimeout(own.timer);
   });
-  if (data.keepsStep)
+  if (data.keepsStep) {
     document.addEventListener("click", (e) => followLink(e, own.player), { signal, capture: true });
+    window.addEventListener("fisher-inner", () => takeInnerSteps(own), { signal });
+  }
   return own;
+}
+
+/** They and the run may arrive in either order. */
+function takeInnerSteps({ player, version }) {
+  if (window.fisherInner?.version !== version || player.innerCount()) return;
+  player.run.inner = JSON.parse(window.fisherInner.steps);
+  player.draw();
 }
 
 /** A link on the page to "#step-7" shows that step. */
@@ -73,6 +82,7 @@ export default function ({ data, parentElement, setStateValue }) {
     own.version = data.version;
     if (!player.run || !data.task) player.view = data.view;
     player.load(JSON.parse(data.run), step, data.views);
+    if (data.keepsStep) takeInnerSteps(own);
     if (data.task?.playOn && player.step < player.last) player.play();
   }
   player.ask(data.task);
