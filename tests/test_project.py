@@ -34,6 +34,24 @@ def test_imports_point_one_way():
                     assert LAYERS[layer] < max(LAYERS[own], 1), f"{path} imports {layer}"
 
 
+def test_solving_in_a_thread_leaves_no_memory_behind():
+    """Streamlit draws each page in a new thread, so such a leak would grow with every edit."""
+    script = """if True:
+        import gc, sys, threading
+        from fisher_core import solve
+        from fisher_core.teaching.examples import random_market
+        for _ in range(3):
+            for _ in range(30):
+                thread = threading.Thread(target=solve, args=[random_market(8, 6, seed=1)])
+                thread.start()
+                thread.join()
+            gc.collect()
+            print(sys.getallocatedblocks())
+    """
+    *_, before, after = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT).split()
+    assert int(after) - int(before) < 30 * 20
+
+
 def test_streamlits_theme_has_the_players_colours_and_sends_no_statistics():
     config = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())
     for name, colours in {"light": LIGHT, "dark": DARK}.items():

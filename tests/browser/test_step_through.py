@@ -26,7 +26,7 @@ def test_it_opens_on_picnic_all_in_sight_with_the_keys_live(app, visit, expect):
     expect(page).to_have_url(f"{app}/?example=picnic&algorithm=scaling&step=1")
     expect(exact_prices(page)).to_have_text(["5", "10", "15", "6"])
     expect(page.locator(".js-plotly-plot")).to_have_count(2)
-    for part in (".graph", ".story", ".timeline", ".controls"):
+    for part in (".graph", ".story", ".timeline", ".controls", "[aria-label='Main menu']"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
 
 
