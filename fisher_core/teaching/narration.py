@@ -104,7 +104,7 @@ class Narrator:
             money = number(total(self._ledger.budgets, event.almost_tight_buyers))
             text += (
                 f" Almost tight, so frozen too: {names.goods(almost)}, costing "
-                f"{number(total(prices, almost))} against {money} of money, within ε a good."
+                f"{number(total(prices, almost))} against {money} of money, within ε per good."
             )
         symbols = f"m(S) = m(Γ(S)) {equals(total(prices, goods))}" + self._changed(
             "dropped", event.dropped

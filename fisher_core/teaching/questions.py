@@ -191,7 +191,7 @@ class Freezing(Prediction):
             )
         why = f"At x {equals(x)}, {self.weigh(chosen, x)}"
         if self.money(chosen) > total(self.now.prices, chosen) * x + epsilon * len(chosen):
-            return Verdict(False, f"{why}: {'over ε a good' if epsilon else 'money'} to spare.")
+            return Verdict(False, f"{why}: {'over ε per good' if epsilon else 'money'} to spare.")
         if extra := chosen - self._goods:
             return Verdict(False, f"{why}. But spare money can reach {self.names.goods(extra)}.")
         return Verdict(False, f"{why}. That does freeze, but so does more.")

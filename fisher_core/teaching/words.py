@@ -68,7 +68,7 @@ class Names:
             return self.goods(goods) or self.buyers(buyers)
         if len(goods) == len(buyers) == 1:
             return f"{self.goods(goods)} and {self.buyers(buyers)}"
-        return f"{self.goods(goods)}, with {self.buyers(buyers)},"
+        return f"{self.goods(goods)}, and also {self.buyers(buyers)},"
 
     def edges(self, edges: Sequence[Edge]) -> str:
         pairs = [f"{self.buyer[i]} – {self.good[j]}" for i, j in edges]

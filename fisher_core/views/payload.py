@@ -41,7 +41,11 @@ def encode(
         progress(k / len(scene.frames), "Preparing the player")
         frames.append(wire.frame(frame))
     rows = max(len(market.buyers), len(market.goods))
-    sizes = {"wide": (840, 450), "narrow": (400, min(max(rows * 58, 200), 620))}
+    sizes = {
+        "wide": (840, 450),
+        "narrow": (400, min(max(rows * 58, 200), 620)),
+        "screen": (660, 450) if rows <= 7 else (840, 570),  # fewer units make larger type
+    }
     return {
         "labels": LABELS,
         "goods": [

@@ -25,8 +25,8 @@ TONES = {"plain": "ink", "rise": "rise", "freeze": "freeze", "edge": "edge", "do
 
 LABELS = {
     "goods": "GOODS · price", "edges": "equality edges · money", "buyers": "BUYERS · money left",
-    "source": "flow, of capacity = price", "middle": "capacity ∞",
-    "sink": "flow, of capacity = budget",
+    "source": "capacity = price", "middle": "capacity ∞",
+    "sink": "capacity = budget",
     "active": "↑ active", "frozen": "❄ frozen", "absent": "no part", "sold": "✓ sold",
     "spent": "✓ spent", "unsold": "✗ too dear", "unspent": "can spend more",
     "leftOf": "left of", "of": "of", "supply": "supply",
@@ -37,6 +37,7 @@ LABELS = {
     "legendActive": "active: rising", "legendFrozen": "frozen: waiting",
     "legendMoney": "money spent", "legendEdge": "unused edge",
     "legendCut": "s-side of the min-cut", "legendCutEdge": "edge in the min-cut",
+    "legendFlow": "numbers: flow, then capacity",
     "legendBest": "Each entry is utility ÷ price. ★ marks a buyer's best buys.",
     "bang": "Bang per buck: utility ÷ price", "buyer": "Buyer", "price": "price",
     "exactly": "exactly",

@@ -72,7 +72,7 @@ def panel(session: Session) -> None:
         vars(source).update(changes)
         _read(session, source)
 
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="reading"):
         if source.error:
             st.error(as_markdown(str(source.error)))
         else:

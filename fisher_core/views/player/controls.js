@@ -73,7 +73,8 @@ export class Controls {
 const LEGENDS = {
   graph: ["Active", "Frozen", "Money", "Edge"],
   trial: ["Money", "Edge"],
-  network: ["Cut", "CutEdge"],
+  network: ["Cut", "CutEdge", "Flow"],
+  bare: ["Cut", "CutEdge"],
   table: ["Best"],
 };
 

@@ -104,7 +104,8 @@ export class Player {
     const within = `${labels.inner} ${step} · ${inner + 1} ${labels.of} ${this.innerCount()}`;
     this.root.style.setProperty("--glide", `${glide ? Math.min(700 / this.speed, 700) : 0}ms`);
     this.root.classList.toggle("inside", inside);
-    this.stage.draw(frame, view, this.narrow, this.asking() ? this.task.picks : null);
+    const shape = this.narrow ? "narrow" : this.presenting ? "screen" : "wide";
+    this.stage.draw(frame, view, shape, this.asking() ? this.task.picks : null);
     if (this.steps) this.timeline.draw(frame);
     const [atStart, atEnd] = [!inside && step === 0, !inside && step === last];
     const { speed, presenting } = this;

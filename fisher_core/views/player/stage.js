@@ -25,10 +25,11 @@ export class Stage {
     this.node = html("div", { class: "stage" }, this.holder, this.legend, this.tip);
   }
 
-  draw(frame, view, narrow, picks) {
-    this.shown = [frame, view, narrow, picks];
-    const layouts = this.run.layouts[narrow ? "narrow" : "wide"];
-    const key = view + narrow;
+  /** `shape` names one of the run's layouts. */
+  draw(frame, view, shape, picks) {
+    this.shown = [frame, view, shape, picks];
+    const layouts = this.run.layouts[shape];
+    const key = view + shape;
     if (!this.views.has(key)) {
       const family = getComputedStyle(this.node).fontFamily;
       const drawing =
@@ -43,7 +44,8 @@ export class Stage {
       this.holder.replaceChildren(drawing.node);
     }
     drawing.draw(frame, picks, this.spot);
-    drawLegend(this.legend, this.run.labels, view, frame);
+    const bare = view === "network" && layouts.network.compact;
+    drawLegend(this.legend, this.run.labels, bare ? "bare" : view, frame);
     drawTip(this.tip, this.run, frame, frame.inPlay ? null : this.spot);
   }
 

@@ -26,6 +26,8 @@ export class BangTable {
     this.goods = inPictureOrder(layout.goods);
     this.buyers = inPictureOrder(layout.buyers);
     this.table = html("table", { class: layout.tall ? "roomy" : null });
+    const width = this.goods.length > 4 ? COLUMN_WIDTH : 60; // a few goods fit on a phone
+    this.table.style.minWidth = `${120 + this.goods.length * width}px`;
     const about = { class: "bang", tabindex: 0, role: "group", "aria-label": run.labels.bang };
     this.node = html("div", { ...about, onscroll: () => this.draw(this.frame) }, this.table);
   }
@@ -56,7 +58,6 @@ export class BangTable {
       return line(this.head(frame, "buyers", i), cells);
     });
     const space = (size) => (size ? html("tr", {}, gap("height", size)) : null);
-    this.table.style.minWidth = `${120 + this.goods.length * (this.goods.length > 12 ? COLUMN_WIDTH : 56)}px`;
     this.table.replaceChildren(
       html("thead", {}, line(html("th", { scope: "col" }, run.labels.buyer), heads)),
       html("tbody", {}, space(rows.before), body, space(rows.after)),
