@@ -35,7 +35,7 @@ def compare() -> None:
     with left:
         st.subheader("Three algorithms, one market", anchor=False)
         with st.container(horizontal=True):
-            st.markdown("Choose the market **Ping-pong** to see why Basic was not enough.")
+            st.markdown("The market **Ping-pong** shows why Basic was not enough.")
             log = st.toggle("Log scale")
         chart(charts.cost_chart(costs, log), "Surplus against max-flows, for each algorithm")
     with right:

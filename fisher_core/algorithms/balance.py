@@ -29,19 +29,19 @@ def balance_search(
     network: Network, prices: Sequence[Rational], goods: Collection[int], buyers: frozenset[int]
 ) -> Iterator[Levelling]:
     """Try to leave all buyers the same surplus δ; where that fails, split at the min-cut."""
-    parts = [(goods, buyers)]
+    parts = [(goods, buyers, network.buyers_of)]
     while parts:
-        goods, buyers = parts.pop()
+        goods, buyers, buyers_of = parts.pop()
         delta = _level([network.budgets[i] for i in buyers], total(prices, goods))
         lowered = {i: max(network.budgets[i] - delta, ZERO) for i in buyers}
-        part = Network(lowered, {j: buyers.intersection(network.buyers_of[j]) for j in goods})
+        part = Network(lowered, {j: [i for i in buyers_of[j] if i in buyers] for j in goods})
         flow = Flow(part, {j: prices[j] for j in goods})
         yield Levelling(delta, lowered, flow)
         if flow.unsold:
             s_side = flow.s_side()
             drained = neighbours(part, s_side)
-            parts.append(([j for j in goods if j not in s_side], buyers - drained))
-            parts.append(([j for j in goods if j in s_side], drained))
+            parts.append(([j for j in goods if j not in s_side], buyers - drained, part.buyers_of))
+            parts.append(([j for j in goods if j in s_side], drained, part.buyers_of))
 
 
 def _level(budgets: list[Rational], cost: Rational) -> Rational:
@@ -69,9 +69,14 @@ class Balancer:
         return tuple(self._known.values())
 
     def _piece(self, component: Component, prices: Sequence[Rational]) -> Piece:
-        network = self._graph.network
-        buyers = neighbours(network, component.goods)
-        attempts = tuple(balance_search(network, prices, component.goods, buyers))
+        graph, goods = self._graph, component.goods
+        # With the leaves of the tree first, buyers as well as goods, few paths need augmenting.
+        place = {j: k for k, j in enumerate(goods)}
+        buyers = neighbours(graph.network, goods)
+        reach = {i: max([place[j] for j in graph.goods_of[i]]) for i in buyers}
+        ordered = {j: sorted(graph.buyers_of[j], key=reach.__getitem__) for j in goods}
+        network = Network(graph.network.budgets, ordered)
+        attempts = tuple(balance_search(network, prices, goods, buyers))
         spending, surpluses = {}, {}
         for _, lowered, flow in attempts:
             if not flow.unsold:

@@ -135,14 +135,11 @@ class Narrator:
         epsilon = f"ε = {in_decimals(event.state.epsilon)} added to each frozen price"
         thawing = names.both(event.goods, event.buyers)
         freezing = names.both(event.newly_frozen_goods, event.newly_frozen_buyers)
-        freeze = either(
-            [*event.newly_frozen_goods, *event.newly_frozen_buyers], "freezes", "freeze"
-        )
         dropped = self._changed("dropped", event.dropped)
         if not event.goods:
             text = (
                 f"With {epsilon}, the frozen goods would use up even the money of {buyer}. "
-                f"So {good} stays frozen, and {freezing} {freeze} too. "
+                f"So {good} stays frozen, and the cut also freezes {freezing}. "
                 "The printed Algorithm 2 has no way on from here."
             )
             return Narration("freeze", "Nothing thaws", text, f"s-side of the cut{dropped}")
@@ -153,10 +150,9 @@ class Narrator:
         else:
             text += f"money is left over even with {epsilon}. "
             symbols = "t-side of the maximal min-cut"
-        be = either([*event.goods, *event.buyers], "is", "are")
-        text += f"{thawing} {be} active again."
+        text += f"Active again: {thawing}."
         if freezing:
-            text += f" In the same cut, {freezing} {freeze}."
+            text += f" The same cut freezes {freezing}."
         return Narration("rise", f"Thaw: {names.goods(event.goods)}", text, symbols + dropped)
 
     def _epsilon_reduced(self, event: ev.EpsilonReduced, before: ev.Event) -> Narration:

@@ -174,7 +174,7 @@ class Freezing(Prediction):
         self.hint = "Look for goods that, at x times their price, cost all their buyers' money."
         self.solution = f"At x {equals(x)}, {self.weigh(self.race.tight.goods, x)}."
         if epsilon:
-            self.prompt += f" Count those within ε = {in_decimals(epsilon)} a good of tight."
+            self.prompt += f" Include the almost tight, with ε = {in_decimals(epsilon)}."
             self.hint += " Then add ε to each active price and look again."
         if almost := self._goods - self.race.tight.goods:
             self.solution += f" Within ε of tight, and frozen too: {self.names.goods(almost)}."

@@ -21,10 +21,6 @@ class Trial(NamedTuple):
     unspent: frozenset[int]  # buyers who cannot all spend their budgets
     narration: Narration
 
-    @property
-    def clears(self) -> bool:
-        return not self.unsellable and not self.unspent
-
 
 def try_prices(market: Market, typed: Sequence[str]) -> Trial:
     """`typed` has a price per unit for each good that takes part."""

@@ -63,12 +63,12 @@ class Names:
         return _some(self.buyer, buyers, "buyers")
 
     def both(self, goods: Collection[int], buyers: Collection[int]) -> str:
-        """Goods and buyers together, as the subject of one verb."""
+        """Goods and buyers together, for the end of a sentence."""
         if not goods or not buyers:
             return self.goods(goods) or self.buyers(buyers)
         if len(goods) == len(buyers) == 1:
             return f"{self.goods(goods)} and {self.buyers(buyers)}"
-        return f"{self.goods(goods)}, and also {self.buyers(buyers)},"
+        return f"{self.goods(goods)}, with {self.buyers(buyers)}"
 
     def edges(self, edges: Sequence[Edge]) -> str:
         pairs = [f"{self.buyer[i]} – {self.good[j]}" for i, j in edges]

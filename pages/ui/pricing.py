@@ -50,7 +50,7 @@ def find_prices(session: Session, run: Run) -> None:
 
     task = {
         "id": f"{session.version} {attempt.filled}",
-        "prompt": "Set a price for each good, until the market clears.",
+        "prompt": "Set prices until the market clears. Point at a buyer to see the utilities.",
         "fields": [(market.goods[j], text) for j, text in zip(goods, attempt.typed, strict=True)],
         "live": True,
         "feedback": attempt.feedback,

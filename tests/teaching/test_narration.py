@@ -41,9 +41,8 @@ def test_the_search_on_picnic_tries_the_factors_that_section_4_gives():
     inner = Explainer(record(PICNIC, "basic"), 40)
     inner.explain(0)
     titles = [step.narration.title for step in inner.explain(1)]
-    # All: 36 / (7/8). Without Wine: Cleo and Dev, 8 / (5/8). Without Cheese: Cleo's 2 / (3/8)...
-    assert titles[0] == "Try x = 288/7: too high"
-    assert titles[-1] == "Try x = 8: tight"
+    # All goods: 36 / (7/8). Bread and Cheese, with Cleo and Dev: 8 / (1/2). Bread: 2 / (1/4).
+    assert titles == ["Try x = 288/7: too high", "Try x = 16: too high", "Try x = 8: tight"]
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

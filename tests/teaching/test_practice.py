@@ -117,7 +117,7 @@ def test_a_trial_names_sets_that_really_are_at_fault(market, data):
     trial = try_prices(market, [str(prices[j]) for j in goods])
     edges = brute.equalities(market, prices)
     assert trial.edges.keys() == edges
-    assert trial.clears == (tuple(prices) == exact)
+    assert (trial.narration.title == "The market clears") == (tuple(prices) == exact)
     if trial.unsellable:
         money = brute.money(market, brute.gamma(edges, trial.unsellable))
         assert sum(trial.costs[j] for j in trial.unsellable) > money
