@@ -51,7 +51,8 @@ def decode(data: bytes, encoding: str | None) -> Decoded:
     name = codecs.lookup(chosen).name.upper().replace("CP125", "Windows-125")
     if known:
         return Decoded(text, name, [])
-    word = next((word for word in re.split(r"[\s,;\"]", text[:_SAMPLE]) if not word.isascii()), "")
+    words = [word for word in re.split(r"[\s,;\"]", text[:_SAMPLE]) if not word.isascii()]
+    word = next(filter(str.isalpha, words), words[0] if words else "")  # a name, if there is one
     example = f", which gives {quote(word)}" if word else ""
     notice = (
         f"The file is not UTF-8 and is read as {name}{example}. "

@@ -1,6 +1,7 @@
 """What a run costs, beside the paper's bounds; and §7's experiment on random markets."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -23,6 +24,7 @@ SIZES = [(6, 2), (15, 5), (30, 10), (60, 20), (90, 30), (120, 40), (150, 50)]
 class Cost(NamedTuple):
     phases: int
     iterations: int
+    longest_phase: int  # in iterations
     curve: list[tuple[int, Fraction]]  # max-flows so far, and the surplus, at each step
 
     @property
@@ -35,8 +37,9 @@ def cost_of(events: Sequence[Event], progress: Progress = no_progress) -> Cost:
     for before, event in pairwise(events):
         progress(len(curve) / len(events), "Counting max-flows")
         curve.append((curve[-1][0] + searches(before, event).max_flows, event.state.surplus))
-    iterations = sum(isinstance(event, EqualityEdgeAdded) for event in events)
-    return Cost(events[-1].state.phase if len(events) > 2 else 0, iterations, curve)
+    edges = Counter(event.state.phase for event in events if isinstance(event, EqualityEdgeAdded))
+    phases = events[-1].state.phase if len(events) > 2 else 0
+    return Cost(phases, edges.total(), max(edges.values(), default=0), curve)
 
 
 class Bounds(NamedTuple):
@@ -56,19 +59,19 @@ def bounds(market: Market) -> dict[str, Bounds]:
     return {
         "basic": Bounds(
             f"MΔ²: {number(phases)}",
-            f"n a phase: {n}",
+            f"n: {n}",
             f"O(Mn²Δ²): {number(phases * n * n)}",
             "Corollary 12. Whether it is polynomial is left open.",
         ),
         "scaling": Bounds(
-            "M/ε an epoch",
-            f"n a phase: {n}",
+            f"O(n(n log U + log Mn²)): {_roughly(n * epochs)}",
+            f"n: {n}",
             f"O(n²(n log U + log Mn²)): {_roughly(n * n * epochs)}",
-            "Theorem 15. Not established, because Lemma 14 fails.",
+            "Theorem 15. Not established, because Lemmas 9 and 14 can fail.",
         ),
         "balanced": Bounds(
-            "",
-            "",
+            "none quoted here",
+            "none quoted here",
             f"O(n⁴(log n + n log U + log M)): {_roughly(proved)}",
             "Proved in the journal version (JACM 2008).",
         ),

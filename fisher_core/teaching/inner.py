@@ -54,7 +54,7 @@ class Explainer:
         money = total(self._ledger.budgets, attempt.flow.left)
         cost = total(snapshot_of(state).prices, attempt.goods)
         text = (
-            f"{'Start from the active goods' if k == 0 else 'Search only that s-side'}: "
+            f"{'Take the active goods, before any rise' if k == 0 else 'Search only that s-side'}: "
             f"{names.goods(attempt.goods)}, costing {number(cost)} against {number(money)} of "
             f"money, so try x {equals(attempt.factor)}. "
         )

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import read_market
+from fisher_core.market import listing
 from fisher_core.teaching import questions
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.facts import fact, moment
@@ -24,7 +25,7 @@ _PREDICTIONS = {
     "first": questions.FirstEvent, "x": questions.Factor, "freeze": questions.Freezing,
     "edge": questions.NewEdge, "thaw": questions.Thawing,
 }  # fmt: skip
-_BLANK = re.compile(r"\{\{(.*?)\}\}")
+_BLANK = re.compile(r"\{\{\s*([A-Za-z][^{}]*)\}\}")  # any other braces belong to the maths
 _OPTION = re.compile(r"- \[([ xX])\] (.+?) \| (.+)")
 
 
@@ -45,7 +46,9 @@ class Lesson:
 
 def lesson_files(folder: Path = BUILT_IN) -> dict[str, Path]:
     """The lessons in order, by the name in their address: the file's, less any leading number."""
-    return {re.sub(r"^\d+-", "", path.stem): path for path in sorted(folder.glob("*.md"))}
+    files = {re.sub(r"^\d+-", "", path.stem): path for path in sorted(folder.glob("*.md"))}
+    files.setdefault("glossary", BUILT_IN / "glossary.md")
+    return files
 
 
 def title_of(path: Path) -> str:
@@ -112,10 +115,15 @@ class _Reader:
 
     def _prediction(self, kind: str, at: str) -> Exhibit:
         about = moment(self.recording, at)
-        for question in questions.predictions(self.recording):
-            if question.about == about and isinstance(question, _PREDICTIONS[kind]):
-                return Exhibit(self.recording, question.step, "graph", question)
-        raise MarketError(f"The question {quote(kind)} cannot be asked about {at}.")
+        asked = [q for q in questions.predictions(self.recording) if q.about == about]
+        here = {name: q for name, sort in _PREDICTIONS.items() for q in asked if type(q) is sort}
+        if question := here.get(kind):
+            return Exhibit(self.recording, question.step, "graph", question)
+        fitting = listing(list(here))
+        raise MarketError(
+            f"The question {quote(kind)} cannot be asked about {at}; "
+            + (f"{fitting} can." if fitting else "ask about a freeze, a new edge or a thaw.")
+        )
 
     def _choice(self, step: int) -> questions.Question:
         block = []

@@ -27,11 +27,14 @@ def try_prices(market: Market, typed: Sequence[str]) -> Trial:
     part, costs = participants(market), [ZERO] * len(market.goods)
     for j, text in zip(part.goods, typed, strict=True):
         try:
-            costs[j] = fast(read_number(text) * market.supplies[j])
+            if not text.lstrip().startswith(("-", "−")):
+                costs[j] = fast(read_number(text) * market.supplies[j])
         except MarketError as error:
             raise MarketError(f"Price of {market.goods[j]}: {error}.") from None
         if not costs[j]:
-            raise MarketError(f"Price of {market.goods[j]}: at 0, demand would have no end.")
+            raise MarketError(
+                f"Price of {market.goods[j]}: it must be above 0, or demand would have no end."
+            )
     best = BangPerBuck(market).best_goods(costs, [()] * len(market.buyers))
     budgets = [fast(budget) for budget in market.budgets]
     network = Network(budgets, {j: [i for i in best if j in best[i]] for j in part.goods})
@@ -44,7 +47,7 @@ def try_prices(market: Market, typed: Sequence[str]) -> Trial:
         money = total(budgets, neighbours(network, goods))
         demand = f"the buyers who want {either(goods, 'it', 'them')} have only {number(money)}"
         sentences.append(
-            f"Too dear: {names.goods(goods)}. The cost is {number(total(costs, goods))}, but "
+            f"Unsold: {names.goods(goods)}. The cost is {number(total(costs, goods))}, but "
             f"{demand if money else 'no buyer sees a best buy there'}."
         )
     if buyers:

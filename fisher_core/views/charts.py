@@ -68,11 +68,12 @@ def error_chart(iterative: Mapping[str, list[float]], exact: list[float], name: 
     curves = {f"Primal-dual ({name})": exact, **iterative}
     traces = [
         _line(label, range(1, len(errors) + 1), [max(error, floor) for error in errors], k)
-        for k, (label, errors) in enumerate(curves.items())
+        # ε-scaling has the colour that it has in the chart of costs, and the others have new ones.
+        for k, (label, errors) in zip([1, 3, 4], curves.items(), strict=True)
     ]
     arrival = {
         "x": [len(exact)], "y": [floor], "mode": "markers+text", "text": [" exact: error 0"],
-        "textposition": "middle right", "marker": {"size": 12, "color": COLOURS[0]},
+        "textposition": "middle right", "marker": {"size": 12, "color": COLOURS[1]},
         "showlegend": False, "hoverinfo": "skip",
     }  # fmt: skip
     figure = _figure([*traces, arrival], "Price updates", "Largest relative price error", log=True)

@@ -74,7 +74,7 @@ def panel(session: Session) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="reading"):
         if source.error:
-            st.error(as_markdown(str(source.error)))
+            st.error(as_markdown(f"{source.name} was not opened. {source.error}"))
         else:
             st.caption(as_markdown(source.how))
         if isinstance(source.error, AmbiguousNumber):

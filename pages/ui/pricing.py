@@ -14,7 +14,8 @@ from pages.ui.session import Session
 
 HINT = (
     "Hint: at the equilibrium the goods together cost exactly what the buyers have. "
-    "Lower what is too dear, and raise what the buyers with money left want."
+    "First raise what the buyers with money left want: a good may be unsold only because others "
+    "are too cheap."
 )
 
 
@@ -50,7 +51,7 @@ def find_prices(session: Session, run: Run) -> None:
 
     task = {
         "id": f"{session.version} {attempt.filled}",
-        "prompt": "Set prices until the market clears. Point at a buyer to see the utilities.",
+        "prompt": "Set prices until the market clears. Bang per buck shows the utilities.",
         "fields": [(market.goods[j], text) for j, text in zip(goods, attempt.typed, strict=True)],
         "live": True,
         "feedback": attempt.feedback,
@@ -59,4 +60,4 @@ def find_prices(session: Session, run: Run) -> None:
     }
     payload = to_json(encode(trial_scene(run.scene, attempt.trial)))
     version = f"{session.version} {attempt.tries}"
-    player("prices", payload, version, task=task, heard=heard, views=("graph",))
+    player("prices", payload, version, task=task, heard=heard, views=("graph", "table"))

@@ -28,14 +28,14 @@ def dialog(session: Session) -> None:
     page = urlsplit(st.context.url or "")
     if page.hostname in _THIS_MACHINE and settings.room_host:
         page = page._replace(netloc=f"{settings.room_host}:{page.port}")
-    view = {key: st.query_params[key] for key in ("step", "mode") if key in st.query_params}
+    view = {key: st.query_params[key] for key in ("step", "view", "mode") if key in st.query_params}
     link = page._replace(path=page.path or "/", query=urlencode(session.address | view)).geturl()
     st.markdown("The link holds the whole market. Nothing is stored on the server.")
     st.code(link, language=None, wrap_lines=len(link) < 140)
     if page.hostname in _THIS_MACHINE:
         st.caption(
             "It works on this computer only. To serve a room, start the app with "
-            "`fisher-market app --host 0.0.0.0`, or export the offline player."
+            "`--host 0.0.0.0`, or export the offline player."
         )
     if len(link) <= LONGEST_QR:
         code = io.BytesIO()

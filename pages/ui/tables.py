@@ -42,10 +42,10 @@ def moves(before: Mapping[str, Fraction | None] | None, now: Mapping[str, Fracti
     for good, price in now.items():
         old, change = (before or {}).get(good), ""
         if old is not None and price is not None and old != price:
-            share = f" {decimal(abs(price / old - 1) * 100, 2)}%" if old else ""
+            share = f" {decimal(abs(price / old - 1) * 100, 3)}%" if old else ""
             change = f"{'▲' if price > old else '▼'}{share}, from {number(old)}"
         elif before is not None:
-            change = "unchanged" if good in before and old == price else "new"
+            change = "new" if good not in before else "unchanged" if old == price else "changed"
         rows.append([_text(good), _text("none" if price is None else number(price)), _text(change)])
     _table("Price moves", ["Good", "Equilibrium price", "Last edit"], rows, "moves")
 
@@ -71,13 +71,15 @@ def claims(findings: Iterable[Finding]) -> None:
 def costs(measured: Mapping[str, Cost], limits: Mapping[str, Bounds]) -> None:
     rows = []
     for name, cost in measured.items():
-        pairs = zip((cost.phases, cost.iterations, cost.max_flows), limits[name], strict=False)
+        pairs = zip((cost.phases, cost.longest_phase, cost.max_flows), limits[name], strict=False)
         cells = [f"<b>{count:,}</b><small>{_text(limit)}</small>" for count, limit in pairs]
+        cells.insert(1, f"<b>{cost.iterations:,}</b>")
         rows.append([ALGORITHM_NAMES[name], *cells, _text(limits[name].standing)])
     heads = [
         "Algorithm",
         "Phases, and bound",
-        "Iterations, and bound",
+        "Iterations",
+        "Most in a phase, and bound",
         "Max-flows, and bound",
         "Standing",
     ]

@@ -46,7 +46,9 @@ def _gallery(session: Session) -> None:
         if name:
             session.open(EXAMPLES[name].market, EXAMPLES[name].algorithm)
         else:
-            session.open(random_market(*[st.session_state[f"random {k}"] for k in _RANDOM]))
+            buyers, goods, seed = (st.session_state[f"random {k}"] for k in _MOST)
+            session.open(random_market(buyers, goods, seed))
+            st.session_state["next random"] = buyers, goods, seed % _MOST["Seed"] + 1
 
     title = session.market.title or "Untitled"
     title = title if len(title) <= 26 else f"{title[:25]}…"
@@ -62,12 +64,13 @@ def _gallery(session: Session) -> None:
             st.form("random", border=False),
             st.container(horizontal=True, vertical_alignment="bottom"),
         ):
-            for name, (most, usual) in _RANDOM.items():
-                st.number_input(name, 1, most, usual, key=f"random {name}")
+            offered = st.session_state.get("next random", (6, 4, 1))
+            for (name, most), value in zip(_MOST.items(), offered, strict=True):
+                st.number_input(name, 1, most, value, key=f"random {name}")
             st.form_submit_button("Random market", on_click=choose, args=(None,))
 
 
-_RANDOM = {"Buyers": (200, 6), "Goods": (100, 4), "Seed": (10**9, 1)}
+_MOST = {"Buyers": 200, "Goods": 100, "Seed": 10**9}
 
 
 def _edit_button(place: DeltaGenerator) -> None:

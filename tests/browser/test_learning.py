@@ -114,3 +114,9 @@ def test_a_new_exercise_has_a_link_that_gives_the_same_one(app, visit, expect):
     expect(page.locator("[data-side=buyers]")).to_have_count(4)
     assert visit(page.url).locator(".graph").text_content() == page.locator(".graph").text_content()
     assert serious_faults(page, ".st-key-predict") == []
+    press(page, "Show answer")
+    expect(button(page, "Continue")).to_be_visible()
+    press(page, "New exercise")
+    expect(page.get_by_label("Seed")).to_have_value("2")
+    press(page, "Make it")
+    expect(button(page, "Exercise 2")).to_be_visible()

@@ -80,6 +80,7 @@ def test_views_and_inner_steps_keep_the_step(picnic, expect):
     expect(picnic.locator(".s-side .name")).to_have_text(["❄ Bread", "❄ Cleo"])
     press(picnic, "Bang per buck")
     expect(picnic.locator(".bang .best")).to_have_count(7)  # five buyers, and Eli and Cleo tie
+    expect(picnic.locator(".bang .best", has_text="☆")).to_have_count(1)  # Cleo's dropped edge
     press(picnic, "How was this found?")
     expect(picnic.locator(".story h2")).to_have_text("Try x = 288/7: too high")
     while "Cut with ε" not in picnic.locator(".story h2").inner_text():
@@ -100,6 +101,8 @@ def test_presenter_mode_is_larger_plainer_and_follows_a_clicker(picnic, expect):
     expect(player(picnic)).to_have_attribute("data-step", "1")
     expect(picnic.locator(".code")).to_be_hidden()
     assert type_size() > 1.3 * usual
+    press(picnic, "How was this found?")
+    expect(player(picnic)).to_have_attribute("data-inner", "0")
     press(picnic, "Leave")
     expect(picnic.locator(".code")).to_be_visible()
 

@@ -57,18 +57,20 @@ def test_an_edit_survives_a_reload_a_second_browser_and_a_change_of_page(app, vi
     press(page, "Edit market")
     type_in(page, "Eli, Budget", "11/2")
     expect(exact_prices(page)).to_have_text(["5", "10", "15", "11/2"])
-    expect(page.locator(".moves")).to_contain_text("▼ ≈8.3%, from 6")
+    expect(page.locator(".moves")).to_contain_text("▼ ≈8.33%, from 6")
     page.keyboard.press("End")  # in a field, a key is for the field
     expect(player(page)).to_have_attribute("data-step", "0")
     press(page, "Close editor")
     page.click("[data-action=phase]")
-    expect(page).to_have_url(re.compile(r"market=1\..*&step=2$"))
+    press(page, "Network")
+    expect(page).to_have_url(re.compile(r"market=1\..*&step=2&view=network$"))
     press(page, "Share")
     link = page.get_by_role("dialog").locator("pre").inner_text()
     expect(page.get_by_alt_text("QR code")).to_be_visible()
     page.reload()
     for browser in (page, visit(link)):
         expect(player(browser)).to_have_attribute("data-step", "2")
+        expect(player(browser)).to_have_attribute("data-view", "network")
         expect(exact_prices(browser)).to_have_text(["5", "10", "15", "11/2"])
     page.get_by_role("link", name="Compare").click()
     expect(page.get_by_text("Three algorithms, one market")).to_be_visible()
@@ -212,3 +214,15 @@ def test_a_fresh_server_opens_its_file_on_any_page_and_listens_on_loopback(visit
         expect(page.get_by_test_id("stSidebar")).to_be_hidden()
         sockets = psutil.Process(process).net_connections()
         assert {one.laddr.ip for one in sockets} == {"127.0.0.1"}
+
+
+def test_each_random_market_keeps_the_size_and_takes_the_next_seed(app, visit, expect):
+    page = visit(app)
+    press(page, "Picnic")
+    page.get_by_role("dialog").get_by_label("Buyers", exact=True).fill("9")
+    press(page, "Random market")
+    expect(page.locator("[data-side=buyers]")).to_have_count(9)
+    expect(page.get_by_role("dialog")).to_be_hidden()
+    press(page, "Random 1")
+    press(page, "Random market")
+    expect(page.get_by_role("button", name="Random 2 · 9 buyers")).to_be_visible()

@@ -11,13 +11,14 @@ from tests.markets import AWKWARD_NAMES, reference
 def test_costs_of_a_run_small_enough_to_count_by_hand():
     # One try finds the only tight set; scaling then takes one cut with ε.
     market = reference("cslib oneGoodTwoBuyers")
-    assert cost_of(record(market, "basic").events) == (1, 0, [(0, 11), (1, 0), (1, 0), (1, 0)])
+    assert cost_of(record(market, "basic").events) == (1, 0, 0, [(0, 11), (1, 0), (1, 0), (1, 0)])
+    assert cost_of(record(reference("picnic"), "basic").events)[:3] == (4, 2, 2)
     assert cost_of(record(market, "scaling").events).max_flows == 2
 
 
 def test_the_bounds_are_the_papers_and_none_is_claimed_for_scaling():
     limits = bounds(reference("stall"))  # M = 3, n = 2, U = 3, Δ = 18
-    assert limits["basic"][:3] == ("MΔ²: 972", "n a phase: 2", "O(Mn²Δ²): 3888")
+    assert limits["basic"][:3] == ("MΔ²: 972", "n: 2", "O(Mn²Δ²): 3888")
     assert "Not established" in limits["scaling"].standing
 
 

@@ -5,6 +5,7 @@ import pytest
 from fisher_core import MarketError
 from fisher_core.teaching.lessons import Exhibit, lesson_files, read_lesson
 from fisher_core.teaching.questions import Answer, MultipleChoice
+from fisher_core.views.scene import build_scene
 from tests.markets import DATA
 
 FILES = lesson_files()
@@ -35,8 +36,8 @@ def test_a_lesson_has_a_player_one_question_and_no_blank_left(name):
     ("name", "sentence"),
     [
         ("market", "Wine costs 15 and Bread only 5."),
-        ("bang-per-buck", "Ada gets 2/3 per coin from Wine and 4/9 from Olives."),
-        ("flows", "$M - f = 19$"),
+        ("bang-per-buck", "Ada gets 2/5 per coin from Wine and only 1/3 from Olives."),
+        ("flows", "$M - f = 281/8$"),
         ("freezing", "Then Bread costs 2, which is all that Cleo has."),
         ("thawing", "At $x = 2$, Ben starts to want Bread."),
         ("epsilon", "takes 38 phases"),
@@ -55,6 +56,8 @@ def test_what_the_lessons_say_in_words_is_true_of_the_runs():
 
     assert kinds_after("freezing", 2) == ["prices_raised", "tight_set_frozen"]
     assert kinds_after("thawing", 3) == ["prices_raised", "equality_edge_added", "thawed"]
+    recording, step, *_ = exhibits("flows")[0]
+    assert not build_scene(recording).frames[step].picture.cut_goods  # the cut is at s
     recording, step, *_ = exhibits("epsilon")[-1]
     assert len(recording.events[step].state.frozen_goods) == 4
     recording, step, *_ = exhibits("repair")[0]
@@ -72,6 +75,13 @@ def test_a_teachers_lesson_can_use_a_market_beside_it(tmp_path):
     lesson = read_lesson(path)
     assert (lesson.title, lesson.parts[0]) == ("Mine", "# Mine\nWine: 15\n")
     assert lesson.parts[1][1:3] == (9, "table")
+    assert list(lesson_files(tmp_path)) == ["mine", "glossary"]
+
+
+def test_braces_in_maths_are_left_alone(tmp_path):
+    path = tmp_path / "mine.md"
+    path.write_text("@use picnic basic\n" + r"$\frac{{{money}}}{y^{{2}}}$")
+    assert read_lesson(path).parts == [r"$\frac{36}{y^{{2}}}$" + "\n"]
 
 
 @pytest.mark.parametrize(
@@ -80,7 +90,7 @@ def test_a_teachers_lesson_can_use_a_market_beside_it(tmp_path):
         ("@show thawed#9", 'no moment "thawed#9": the run has 2'),
         ("{{price Caviar}}", 'no "Caviar"'),
         ("{{colour}}", 'no fact "colour"'),
-        ("@ask edge tight_set_frozen", "cannot be asked"),
+        ("@ask edge tight_set_frozen", "cannot be asked about tight_set_frozen; x and freeze can"),
         ("@choose started\nWhy?\n- [ ] a | b", "@choose needs"),
         ("@dance", "is not one of"),
         ("@use picnic quickest", "not one of basic"),

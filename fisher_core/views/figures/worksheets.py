@@ -38,6 +38,22 @@ START = (
     "number of goods. If a good is then no one's best buy, lower its price until it is. Leave out "
     "any buyer who can buy nothing of value, and any good that no one would buy."
 )
+TIGHT = (
+    "A set of goods is tight when it costs exactly what its buyers have; take the largest one. "
+    "If a set goes tight just as an edge appears, the set comes first. "
+)
+FREEZING = (
+    "Buyers freeze with their goods, and lose their edges to active goods. Add edges that appear "
+    "together one at a time, in the order of the table."
+)
+RULES = {
+    "basic": TIGHT + FREEZING,
+    "scaling": f"{TIGHT}{FREEZING} Within ε means on the s-side of the maximal min-cut when ε is "
+    "added to some prices: the active ones after a tight set, the frozen ones after a new edge.",
+    "balanced": f"{TIGHT}A balanced flow leaves the buyers' money as even as the edges allow. "
+    "Buyers outside I lose their edges to J until the next balancing. After a new edge, I takes in "
+    "whoever pays for a good that I wants, again and again.",
+}
 OTHER_FLOWS = (
     "Where more than one flow sells every good, a right answer may divide the money differently."
 )
@@ -57,6 +73,7 @@ def worksheet(recording: Recording, scene: Scene, progress: Progress) -> bytes:
     paper.heading("The task")
     paper.say(TASK)
     paper.say(START + _first_epsilon(recording))
+    paper.say(RULES.get(scene.algorithm, TIGHT))
     _note_long_run(paper, exercises)
     draw_code(paper.take(17 * len(PSEUDOCODE[scene.algorithm]), 8), scene.algorithm)
     _draw_market(paper, scene.market)

@@ -66,6 +66,7 @@ export class Controls {
     for (const name of ["first", "back"]) put(buttons[name], "aria-disabled", atStart && "true");
     for (const name of ["next", "phase", "last"])
       put(buttons[name], "aria-disabled", atEnd && "true");
+    put(buttons.play, "aria-disabled", last === 0 && "true");
     for (const name of this.views) put(buttons[name], "aria-pressed", String(name === view));
   }
 }
@@ -79,8 +80,9 @@ const LEGENDS = {
 };
 
 export function drawLegend(legend, labels, view, frame) {
-  const kind = frame.kind === "trial" ? "trial" : view;
-  const checked = frame.inPlay || kind === "trial" ? "" : frame.invariant ? "invariant" : "broken";
+  const trial = frame.kind === "trial";
+  const kind = trial && view === "graph" ? "trial" : view;
+  const checked = frame.inPlay || trial ? "" : frame.invariant ? "invariant" : "broken";
   if (legend.dataset.shows === kind + checked) return;
   legend.dataset.shows = kind + checked;
   legend.replaceChildren(

@@ -73,8 +73,10 @@ export function buyerAt(run, frame, buyer) {
   return { size, left, spent, budget };
 }
 
-/** The pairs "buyer,good" that are best buys at this frame. */
+/** A star for each pair "buyer,good" that is a best buy; hollow if it has no edge at this frame. */
 export function bestBuys(run, frame) {
-  const working = [...frame.edges.keys()].map((edge) => run.edges[edge]);
-  return new Set([...working, ...frame.otherBest].map(String));
+  return new Map([
+    ...[...frame.edges.keys()].map((edge) => [String(run.edges[edge]), "★ "]),
+    ...frame.otherBest.map((pair) => [String(pair), "☆ "]),
+  ]);
 }

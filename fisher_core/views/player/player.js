@@ -55,7 +55,8 @@ export class Player {
       old.remove();
     this.column.prepend(this.side.node);
     this.root.prepend(this.stage.node);
-    if (this.steps) this.root.append(this.timeline.node, this.controls.node);
+    if (this.steps) this.root.append(this.timeline.node);
+    this.root.append(this.controls.node);
     this.root.classList.toggle("still", !this.steps);
     put(this.root, "aria-label", run.labels.player);
     put(this.root, "data-steps", run.frames.length);
@@ -110,6 +111,7 @@ export class Player {
     const [atStart, atEnd] = [!inside && step === 0, !inside && step === last];
     const { speed, presenting } = this;
     const playing = this.timer !== null;
+    this.root.classList.toggle("playing", playing);
     const shown = { step, last, playing, speed, view, inside, presenting, atStart, atEnd };
     this.controls.draw(shown, this.innerCount() > 0);
     this.side.draw(frame, inside ? within : frame.place);
@@ -181,7 +183,10 @@ export class Player {
     if (action === "how" && this.innerCount()) this.inner = this.inner === null ? 0 : null;
     if (action === "speed") this.changeSpeed(1, true);
     if (action === "faster" || action === "slower") this.changeSpeed(action === "faster" ? 1 : -1);
-    if (VIEWS.includes(action)) Object.assign(this, { view: action, inner: null });
+    if (VIEWS.includes(action)) {
+      this.view = action;
+      return this.goTo(this.step);
+    }
     if (action === "escape") {
       if (this.inner === null && this.presenting) this.present(false);
       this.inner = null;

@@ -49,11 +49,11 @@ export class BangTable {
     const body = rows.shown.map((i) => {
       const cells = columns.shown.map((j) => {
         const [utility, price] = [run.utilities[i][j], goodAt(frame, j).price];
-        const star = best.has(`${i},${j}`);
+        const star = best.get(`${i},${j}`) ?? "";
         const sum =
           this.table.className && html("small", {}, numeral(utility), " ÷ ", numeral(price));
         const value = numeral(quotient(utility, price));
-        return html("td", { class: star ? "best" : null }, star ? "★ " : "", value, sum || null);
+        return html("td", { class: star ? "best" : null }, star, value, sum || null);
       });
       return line(this.head(frame, "buyers", i), cells);
     });
@@ -66,7 +66,7 @@ export class BangTable {
 
   head(frame, side, k, extra = null) {
     const { name, absent } = this.run[side][k];
-    const frozen = has(frame.frozen[side], k);
+    const frozen = has(frame.frozen[side], k) && frame.kind !== "finished";
     const state = classes(absent ? "absent" : frozen ? "frozen" : "active");
     const about = { class: state, title: name, scope: side === "goods" ? "col" : "row" };
     return html("th", about, frozen ? "❄ " : "", html("bdi", {}, name), extra);

@@ -117,7 +117,7 @@ export class Timeline {
     const { labels } = this.run;
     const x = this.x(frame.step);
     let text = `${labels.surplus} ${short(frame.surplus[1])}`;
-    if (frame.norm) text += `  ·  ┅ ${labels.norm} ${short(frame.norm[1])}`;
+    if (frame.norm) text += `, ${labels.norm} ${short(frame.norm[1])} ${labels.dashed}`;
     const flip = x + textWidth(text, this.font) * 1.2 + 16 > this.left + this.width;
     const y = this.y(frame.surplus[0]);
     write(this.value, text);

@@ -18,11 +18,11 @@ function aboutBuyer(run, frame, i) {
   const many = run.goods.length > 14;
   const rows = run.goods.map((good, j) => {
     const [utility, price] = [run.utilities[i][j], goodAt(frame, j).price];
-    const star = best.has(`${i},${j}`);
+    const star = best.get(`${i},${j}`) ?? "";
     return html(
       "li",
       { class: star ? "best" : null },
-      html("bdi", {}, star ? "★ " : "", good.name),
+      html("bdi", {}, star, good.name),
       many ? null : html("span", { class: "sum" }, `${short(utility)} ÷ ${short(price)} =`),
       html("b", {}, short(quotient(utility, price))),
     );

@@ -10,6 +10,8 @@ function mount(parent, data) {
   const writeStep = (step) => {
     const query = new URLSearchParams(window.location.search);
     query.set("step", step);
+    query.set("view", own.player.view);
+    if (own.player.view === "graph") query.delete("view");
     replaceQuery(query);
   };
   own.player = new Player(parent, {
@@ -71,6 +73,11 @@ function firstStep(player, data) {
   return player.step === player.last ? Number.POSITIVE_INFINITY : player.step;
 }
 
+function firstView(player, data) {
+  if (player.run && (data.task || data.keepsStep)) return player.view;
+  return data.keepsStep ? new URLSearchParams(window.location.search).get("view") : data.view;
+}
+
 export default function ({ data, parentElement, setStateValue }) {
   if (!mounted.has(parentElement)) mounted.set(parentElement, mount(parentElement, data));
   const own = mounted.get(parentElement);
@@ -80,7 +87,7 @@ export default function ({ data, parentElement, setStateValue }) {
   if (own.version !== data.version) {
     const step = firstStep(player, data);
     own.version = data.version;
-    if (!player.run || !data.task) player.view = data.view;
+    player.view = firstView(player, data);
     player.load(JSON.parse(data.run), step, data.views);
     if (data.keepsStep) takeInnerSteps(own);
     if (data.task?.playOn && player.step < player.last) player.play();
