@@ -25,7 +25,7 @@ from fisher_core.formats import encode_link
 from fisher_core.teaching.examples import random_market
 from pages.ui.draft import cells_of
 
-STUDENTS, SECONDS, PAUSE = 30, 240, (2, 5)
+STUDENTS, SECONDS, PAUSE = 30, 360, (2, 5)
 
 
 @dataclass

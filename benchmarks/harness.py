@@ -32,7 +32,10 @@ def running_app(*arguments: str) -> Iterator[tuple[str, int]]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "fisher_core", "app", "--port", str(port), *arguments]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as server:
+    quiet = os.environ | {"STREAMLIT_LOGGER_LEVEL": "warning"}
+    with subprocess.Popen(
+        command, cwd=ROOT, env=quiet, stdout=subprocess.PIPE, text=True
+    ) as server:
         try:
             if not server.stdout or "is at" not in server.stdout.readline():
                 raise RuntimeError("The app did not start.")

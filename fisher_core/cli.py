@@ -1,6 +1,8 @@
 """The `fisher-market` command."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -25,6 +27,9 @@ from fisher_core.views.results import event_json, result_json, result_table
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # On a small market, collecting garbage while networkx loads, and at exit, is much of the wait.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     arguments = _parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
