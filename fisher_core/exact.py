@@ -23,6 +23,8 @@ _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?0*([0-9
 
 def fast(value: Rational | int) -> Rational:
     """The same number as a `gmpy2.mpq`."""
+    if type(value) is gmpy2.mpq:
+        return cast(Rational, value)
     return cast(Rational, gmpy2.mpq(value.numerator, value.denominator))
 
 
@@ -92,7 +94,7 @@ def _from_text(text: str) -> Fraction:
 
 def spell(value: Rational | int) -> str:
     """The exact value as "p/q" or "p". Unlike `str`, it has no limit on digits."""
-    return str(value if type(value) is type(ONE) else fast(value))
+    return str(fast(value))
 
 
 def significant(value: Rational, digits: int) -> tuple[int, int]:

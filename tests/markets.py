@@ -2,14 +2,14 @@
 
 import json
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 from hypothesis import strategies as st
 
+from benchmarks import report
+from benchmarks.harness import ROOT
 from fisher_core import Market
 
-ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 ALGORITHMS = ["basic", "scaling", "balanced"]
 AWKWARD_NAMES = ["<b>x</b>", "</script>", "**a**", "$5 & $6", "=1+1"]
@@ -24,10 +24,9 @@ def reference(name):
 
 def real_file(name):
     """A file of other people's valuations, which is kept beside the checkout."""
-    path = ROOT.parent / "shared" / "data" / name
-    if not path.exists():
-        pytest.skip(f"the real data set {name} is not in ../shared/data")
-    return path
+    return report.real_file(name) or pytest.skip(
+        f"the real data set {name} is not in ../shared/data"
+    )
 
 
 def real_prices(name):

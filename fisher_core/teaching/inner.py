@@ -50,13 +50,13 @@ class Explainer:
         return inner
 
     def _attempt(self, base: int, attempt: Attempt, k: int, event: ev.Event) -> InnerStep:
-        state, names = self._events[base].state, self._names
+        state, names, x = self._events[base].state, self._names, f"x {equals(attempt.factor)}"
         money = total(self._ledger.budgets, attempt.flow.left)
         cost = total(snapshot_of(state).prices, attempt.goods)
         text = (
             f"{'Take the active goods, before any rise' if k == 0 else 'Search only that s-side'}: "
             f"{names.goods(attempt.goods)}, costing {number(cost)} against {number(money)} of "
-            f"money, so try x {equals(attempt.factor)}. "
+            f"money, so try {x}. "
         )
         if attempt.flow.unsold:
             unsold = number(money - attempt.flow.value)
@@ -64,11 +64,11 @@ class Explainer:
                 f"Goods worth {unsold} stay unsold, so x is too high. The min-cut puts "
                 f"{names.goods(attempt.s_side)} on the s-side, and the tight set lies in there."
             )
-            title, tone = f"Try x {equals(attempt.factor)}: too high", "rise"
+            title, tone = f"Try {x}: too high", "rise"
         else:
             text += "Everything sells and no money is left, so this is the tight set. "
             text += self._rival(vars(event)["race"])
-            title, tone = f"Try x {equals(attempt.factor)}: tight", "freeze"
+            title, tone = f"Try {x}: tight", "freeze"
         symbols = f"§4, max-flow {k + 1}: x = m(B) / m(A)"
         return InnerStep(Narration(tone, title, text, symbols), base, attempt.flow, attempt.s_side)
 

@@ -8,7 +8,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from fisher_core.algorithms.state import ledger_of, snapshot_of
-from fisher_core.exact import Rational
+from fisher_core.exact import ZERO, Rational
 from fisher_core.teaching.comparison import Cost, Sample
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Recording
 from fisher_core.teaching.words import Names
@@ -31,7 +31,7 @@ def price_chart(recording: Recording, log: bool) -> go.Figure:
         steps = sorted({0, len(costs) - 1, *rises, *[step - 1 for step in rises]})
         prices = _floats(costs[step][j] / ledger.supplies[j] for step in steps)
         traces.append(_line(_as_text(names.good[j]), steps, prices, k))
-    return _figure(traces, "Step", "Price per unit", log, legend_below=len(traces) <= 8)
+    return _figure(traces, "Step", "Price per unit", log, legend_above=len(traces) <= 8)
 
 
 def surplus_chart(recording: Recording, log: bool) -> go.Figure:
@@ -39,7 +39,7 @@ def surplus_chart(recording: Recording, log: bool) -> go.Figure:
     steps, n = range(len(states)), len(ledger_of(states[0]).goods)
     traces = [_line("Surplus", steps, _floats(state.surplus for state in states), 0)]
     if recording.algorithm == "scaling":
-        bound = _floats(n * (state.epsilon or state.surplus * 0) for state in states)
+        bound = _floats(n * (state.epsilon or ZERO) for state in states)
         traces.append(_line("nε, the bound at an epoch's end", steps, bound, 1, shape="hv"))
     return _figure(traces, "Step", "Money not spent", log)
 
@@ -104,7 +104,7 @@ def _line(
     return {"name": name, "x": list(x), "y": y, "mode": "lines", "line": line}
 
 
-def _figure(traces: list[Trace], x: str, y: str, log: bool, legend_below: bool = True) -> go.Figure:
+def _figure(traces: list[Trace], x: str, y: str, log: bool, legend_above: bool = True) -> go.Figure:
     text = {"font": {"size": 15}}
     ticks = {"tickfont": {"size": 14}, "exponentformat": "power", "automargin": True}
     scale = {"type": "log"} if log else {"rangemode": "tozero"}
@@ -114,7 +114,7 @@ def _figure(traces: list[Trace], x: str, y: str, log: bool, legend_below: bool =
         "xaxis": {"title": {"text": x, **text}, **ticks},
         "yaxis": {"title": {"text": y, **text}, **ticks, **scale},
         "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom", **text}
-        if legend_below
+        if legend_above
         else {},
         "showlegend": True,
         "hoverlabel": {"namelength": -1},

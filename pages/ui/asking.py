@@ -23,10 +23,12 @@ def ask(
 
     over = question is None or (quiz.settled and not last_word)
     pause = len(scene.frames) - 1 if over or question is None else question.step
-    shown = scene if over else so_far(scene, pause, hints=not isinstance(question, Prediction))
-    run = get_session().remember(
-        f"asked {key}", (version, pause, over), lambda: to_json(encode(shown))
-    )
+
+    def shown() -> str:
+        hints = not isinstance(question, Prediction)
+        return to_json(encode(scene if over else so_far(scene, pause, hints)))
+
+    run = get_session().remember(f"asked {key}", (version, pause, over), shown)
     task = _task(question, quiz, last_word) if question else _score(quiz)
     # After an answer, the player runs on from where it stood to the next question.
     came_from = (

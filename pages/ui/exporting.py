@@ -3,24 +3,19 @@
 import streamlit as st
 
 from fisher_core import MarketError
-from fisher_core.teaching.recording import Recording, record
+from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.words import as_markdown
 from fisher_core.views.export import KINDS, LONG_RUN, render
 from fisher_core.views.results import result_csv, result_json
 from pages.ui.runs import waiting
-from pages.ui.session import Session
 from pages.ui.sharing import file_stem, market_files
 
 
 @st.dialog("Export", width="medium")
-def dialog(session: Session, step: str) -> None:
-    with waiting("recording") as progress:
-        recording = session.remember(
-            "exported", session.version, lambda: record(session.market, session.algorithm, progress)
-        )
+def dialog(recording: Recording, step: int) -> None:
     market, result, stem = recording.market, recording.equilibrium, file_stem(recording.market)
     st.markdown("**For class**")
-    _for_class(recording, min(int(step[:9]), len(recording.events) - 1) if step.isdecimal() else 0)
+    _for_class(recording, min(step, len(recording.events) - 1))
     st.markdown("**The numbers**")
     market_files(market)
     with st.container(horizontal=True):

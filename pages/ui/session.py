@@ -51,14 +51,11 @@ class Session:
 
     def remember(self, slot: str, key: object, make: Callable[[], T]) -> T:
         """One value a slot, made again when its key changes, so that memory stays bounded."""
-        if not self.holds(slot, key):
+        if slot not in self._memory or self._memory[slot][0] != key:
             self._memory.pop(slot, None)
             self._memory[slot] = key, make()
         value: T = self._memory[slot][1]
         return value
-
-    def holds(self, slot: str, key: object) -> bool:
-        return slot in self._memory and self._memory[slot][0] == key
 
     @property
     def cells(self) -> Cells:
@@ -157,9 +154,13 @@ def _from_address(query: Mapping[str, str]) -> Session:
         session.problem = f"{error} This is {session.market.title or 'another market'} instead."
         session.broken_link = True
         return session
-    step = query.get("step", "")
-    session.start = int(step[:9]) if step.isdecimal() else 0
+    session.start = step_in(query)
     return session
+
+
+def step_in(query: Mapping[str, str]) -> int:
+    step = query.get("step", "")
+    return int(step[:9]) if step.isdecimal() else 0
 
 
 def _one_of(known: Mapping[str, object], name: str, what: str) -> str:

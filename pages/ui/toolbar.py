@@ -10,7 +10,7 @@ from fisher_core.teaching.examples import EXAMPLES, random_market
 from fisher_core.teaching.recording import ALGORITHM_NAMES
 from fisher_core.teaching.words import as_markdown
 from fisher_core.views.page import WHAT_IT_IS
-from pages.ui import exporting, opening, sharing
+from pages.ui import opening, sharing
 from pages.ui.session import Session
 
 
@@ -28,15 +28,14 @@ def draw(session: Session, exports: bool = False, algorithms: bool = True) -> De
             _algorithms(session)
         st.space("stretch")
         share = st.button("Share", icon=":material/link:")
-        export = exports and st.button("Export", icon=":material/download:")
+        if exports:  # the page opens the dialog, once it has the run
+            st.button("Export", icon=":material/download:", key="exporting")
     # The messages share one place, so that the player below keeps its own.
     with st.container(gap="xsmall"):
         _messages(session, exports)
         opening.panel(session)
         if share:
             sharing.dialog(session)
-        if export:
-            exporting.dialog(session, st.query_params.get("step", "0"))
     return own
 
 

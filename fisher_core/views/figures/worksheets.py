@@ -20,6 +20,7 @@ from fisher_core.views.figures.paper import ROOM, TYPE, Paper
 from fisher_core.views.figures.slides import title_of
 from fisher_core.views.figures.table import draw_table, height_kept_together
 from fisher_core.views.layout import HEADING
+from fisher_core.views.results import purchases
 from fisher_core.views.scene import Scene
 
 MOST_PHASES = 8
@@ -171,16 +172,14 @@ def _draw_equilibrium(paper: Paper, recording: Recording) -> None:
         [good, "none" if price is None else short(price)]
         for good, price in zip(market.goods, result.prices, strict=True)
     ]
-    purchases = [
-        [buyer, market.goods[j], short(units), short(units * (result.prices[j] or 0))]
-        for buyer, bundle in zip(market.buyers, result.allocation, strict=True)
-        for j, units in enumerate(bundle)
-        if units
+    bought = [
+        [market.buyers[i], market.goods[j], short(units), short(units * (result.prices[j] or 0))]
+        for i, j, units in purchases(result)
     ]
     paper.heading("The equilibrium", height_kept_together(len(prices)))
     draw_table(paper, ["Good", "Price per unit"], prices)
-    if purchases:
-        draw_table(paper, ["Buyer", "Good", "Units", "Money"], purchases, names=2)
+    if bought:
+        draw_table(paper, ["Buyer", "Good", "Units", "Money"], bought, names=2)
     for notice in result.notices:
         paper.say(notice, "soft")
 
