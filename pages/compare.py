@@ -4,8 +4,8 @@ import streamlit as st
 
 from fisher_core import MarketError
 from fisher_core.market import participants
-from fisher_core.teaching.comparison import Cost, bounds, cost_of
-from fisher_core.teaching.contrast import exact_errors, iterative_errors
+from fisher_core.teaching.paper.costs import Cost, bounds, cost_of
+from fisher_core.teaching.paper.iterative import exact_errors, iterative_errors
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, record
 from fisher_core.teaching.words import as_markdown
 from fisher_core.views import charts

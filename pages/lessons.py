@@ -4,8 +4,14 @@ import streamlit as st
 
 from fisher_core import MarketError
 from fisher_core.server import settings
-from fisher_core.teaching.lessons import BUILT_IN, Exhibit, lesson_files, read_lesson, title_of
-from fisher_core.teaching.quiz import Quiz
+from fisher_core.teaching.lessons.reader import (
+    BUILT_IN,
+    Exhibit,
+    lesson_files,
+    read_lesson,
+    title_of,
+)
+from fisher_core.teaching.practice.quiz import Quiz
 from fisher_core.teaching.words import as_markdown
 from fisher_core.views.payload import encode, to_json
 from fisher_core.views.scene import build_scene

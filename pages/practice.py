@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from fisher_core.teaching.questions import predictions
-from fisher_core.teaching.quiz import Quiz
+from fisher_core.teaching.practice.questions import predictions
+from fisher_core.teaching.practice.quiz import Quiz
 from pages.ui import exercise, toolbar
 from pages.ui.asking import ask
 from pages.ui.components import keep_address

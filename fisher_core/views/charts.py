@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from fisher_core.algorithms.state import ledger_of, snapshot_of
 from fisher_core.exact import ZERO, Rational
-from fisher_core.teaching.comparison import Cost, Sample
+from fisher_core.teaching.paper.costs import Cost, Sample
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Recording
 from fisher_core.teaching.words import Names
 from fisher_core.views.scene import Scene

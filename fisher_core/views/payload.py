@@ -11,9 +11,9 @@ from typing import Any, TypeVar
 from fisher_core.algorithms.flow import Edge
 from fisher_core.exact import ONE, ZERO, Rational, fast, spell
 from fisher_core.market import participants
-from fisher_core.teaching.inner import Explainer, InnerStep
-from fisher_core.teaching.narration import Narration
-from fisher_core.teaching.pseudocode import PSEUDOCODE
+from fisher_core.teaching.narration.inner import Explainer, InnerStep
+from fisher_core.teaching.narration.narrator import Narration
+from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.recording import Progress, Recording, no_progress
 from fisher_core.teaching.words import distinctive
 from fisher_core.views.layout import Layout

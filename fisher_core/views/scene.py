@@ -18,10 +18,10 @@ from fisher_core.algorithms.state import (
 )  # fmt: skip
 from fisher_core.exact import ZERO, Rational
 from fisher_core.market import Market
-from fisher_core.teaching.narration import Narration, Narrator, squared_norm
-from fisher_core.teaching.pseudocode import line_of
+from fisher_core.teaching.narration.narrator import Narration, Narrator, squared_norm
+from fisher_core.teaching.narration.pseudocode import line_of
+from fisher_core.teaching.practice.trial import Trial
 from fisher_core.teaching.recording import Progress, Recording, no_progress
-from fisher_core.teaching.trial import Trial
 from fisher_core.teaching.words import Names, equals, in_decimals
 from fisher_core.views.layout import Arrangement
 

@@ -1,7 +1,7 @@
 """A quiz in the player. The browser is sent the run only as far as the student has got."""
 
-from fisher_core.teaching.questions import Answer, Prediction, Question
-from fisher_core.teaching.quiz import Quiz
+from fisher_core.teaching.practice.questions import Answer, Prediction, Question
+from fisher_core.teaching.practice.quiz import Quiz
 from fisher_core.views.payload import encode, to_json
 from fisher_core.views.scene import Scene, so_far
 from pages.ui.components import Message, player

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fisher_core.teaching.claims import check_claims
+from fisher_core.teaching.paper.claims import check_claims
 from fisher_core.views import charts
 from pages.ui import tables
 from pages.ui.frame import chart

@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from fisher_core.teaching.lessons import VIEWS
+from fisher_core.teaching.lessons.reader import VIEWS
 from fisher_core.views.assets import bundle, player_css
 from fisher_core.views.theme import css_colours
 from pages.ui.session import get_session

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fisher_core.teaching.exercises import DIFFICULTIES, SIZES, exercise
+from fisher_core.teaching.practice.exercises import DIFFICULTIES, SIZES, exercise
 from pages.ui.session import Session
 
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fisher_core.formats import csv_bytes
-from fisher_core.teaching.comparison import SIZES, Sample, experiment
+from fisher_core.teaching.paper.costs import SIZES, Sample, experiment
 from fisher_core.teaching.recording import ALGORITHM_NAMES
 from fisher_core.views.charts import experiment_chart
 from pages.ui.frame import chart

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fisher_core import MarketError
 from fisher_core.exact import spell
 from fisher_core.market import participants
-from fisher_core.teaching.trial import Trial, try_prices
+from fisher_core.teaching.practice.trial import Trial, try_prices
 from fisher_core.views.payload import encode, to_json
 from fisher_core.views.scene import trial_scene
 from pages.ui.components import Message, player

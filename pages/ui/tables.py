@@ -9,8 +9,8 @@ import streamlit as st
 from fisher_core import Market
 from fisher_core.equilibrium import Equilibrium
 from fisher_core.exact import decimal, spell
-from fisher_core.teaching.claims import Finding
-from fisher_core.teaching.comparison import Bounds, Cost
+from fisher_core.teaching.paper.claims import Finding
+from fisher_core.teaching.paper.costs import Bounds, Cost
 from fisher_core.teaching.recording import ALGORITHM_NAMES
 from fisher_core.teaching.words import ROUNDED, number
 from fisher_core.views.results import purchases

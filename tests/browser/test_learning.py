@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from fisher_core.teaching.lessons import lesson_files
+from fisher_core.teaching.lessons.reader import lesson_files
 from tests.browser.actions import card, player, press, serious_faults, tab_to
 
 

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 
 from fisher_core.algorithms.flow import Network
-from fisher_core.teaching import claims
+from fisher_core.teaching.narration.searches import Searches
+from fisher_core.teaching.paper import claims
 from fisher_core.teaching.recording import record
-from fisher_core.teaching.searches import Searches
 from fisher_core.teaching.words import plain
 from tests.engine import brute
 from tests.markets import ALGORITHMS, reference, tied_markets

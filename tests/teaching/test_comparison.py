@@ -1,8 +1,8 @@
 import pytest
 
 from fisher_core import Market
-from fisher_core.teaching.comparison import bounds, cost_of, experiment
-from fisher_core.teaching.contrast import exact_errors, iterative_errors
+from fisher_core.teaching.paper.costs import bounds, cost_of, experiment
+from fisher_core.teaching.paper.iterative import exact_errors, iterative_errors
 from fisher_core.teaching.recording import record
 from fisher_core.views import charts
 from tests.markets import AWKWARD_NAMES, reference

@@ -3,8 +3,8 @@ import shutil
 import pytest
 
 from fisher_core import MarketError
-from fisher_core.teaching.lessons import Exhibit, lesson_files, read_lesson
-from fisher_core.teaching.questions import Answer, MultipleChoice
+from fisher_core.teaching.lessons.reader import Exhibit, lesson_files, read_lesson
+from fisher_core.teaching.practice.questions import Answer, MultipleChoice
 from fisher_core.views.scene import build_scene
 from tests.markets import DATA
 

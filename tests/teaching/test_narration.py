@@ -7,10 +7,10 @@ from hypothesis import given
 
 from fisher_core import Market
 from fisher_core.teaching.examples import EXAMPLES, random_market
-from fisher_core.teaching.inner import Explainer
-from fisher_core.teaching.narration import Narrator
+from fisher_core.teaching.narration.inner import Explainer
+from fisher_core.teaching.narration.narrator import Narrator
+from fisher_core.teaching.narration.searches import searches, starts_a_race
 from fisher_core.teaching.recording import record
-from fisher_core.teaching.searches import searches, starts_a_race
 from fisher_core.teaching.words import Names, number, plain
 from tests.markets import ALGORITHMS, REFERENCE, reference, tied_markets
 

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from fisher_core import MarketError, solve
 from fisher_core.market import participants
-from fisher_core.teaching import questions as q
 from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.exercises import DIFFICULTIES, SIZES, exercise
-from fisher_core.teaching.quiz import Quiz
+from fisher_core.teaching.practice import questions as q
+from fisher_core.teaching.practice.exercises import DIFFICULTIES, SIZES, exercise
+from fisher_core.teaching.practice.quiz import Quiz
+from fisher_core.teaching.practice.trial import try_prices
 from fisher_core.teaching.recording import record
-from fisher_core.teaching.trial import try_prices
 from fisher_core.views.payload import encode
 from fisher_core.views.scene import build_scene, so_far
 from tests.engine import brute

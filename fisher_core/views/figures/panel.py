@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fisher_core.teaching.narration import Narration
-from fisher_core.teaching.pseudocode import PSEUDOCODE
+from fisher_core.teaching.narration.narrator import Narration
+from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.words import plain
 from fisher_core.views.figures.canvas import Canvas, Pen
 from fisher_core.views.figures.text import shorten, width_of, wrap

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fisher_core.exact import short, spell
 from fisher_core.market import Market, count
-from fisher_core.teaching.pseudocode import PSEUDOCODE
+from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import in_decimals
 from fisher_core.views.figures.graph import Graph, draw_legend

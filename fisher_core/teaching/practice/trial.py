@@ -9,7 +9,7 @@ from fisher_core.errors import MarketError
 from fisher_core.exact import ZERO, Rational, fast
 from fisher_core.formats import read_number
 from fisher_core.market import Market, participants
-from fisher_core.teaching.narration import Narration
+from fisher_core.teaching.narration.narrator import Narration
 from fisher_core.teaching.words import Names, either, number
 
 

@@ -9,9 +9,9 @@ from fisher_core.algorithms.flow import Flow, neighbours, total
 from fisher_core.algorithms.search import Attempt
 from fisher_core.algorithms.state import flow_of, ledger_of, network_of, snapshot_of
 from fisher_core.exact import Rational
-from fisher_core.teaching.narration import Narration
+from fisher_core.teaching.narration.narrator import Narration
+from fisher_core.teaching.narration.searches import searches
 from fisher_core.teaching.recording import Recording
-from fisher_core.teaching.searches import searches
 from fisher_core.teaching.words import Names, equals, in_decimals, number
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fisher_core.teaching.questions import Answer, Question
+from fisher_core.teaching.practice.questions import Answer, Question
 
 
 @dataclass

@@ -7,7 +7,7 @@ from fisher_core.algorithms.state import ledger_of, money_left, snapshot_of
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.market import listing
-from fisher_core.teaching.narration import squared_norm
+from fisher_core.teaching.narration.narrator import squared_norm
 from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.words import in_decimals, number
 

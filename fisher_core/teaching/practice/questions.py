@@ -11,8 +11,8 @@ from fisher_core.algorithms.state import ledger_of, network_of, snapshot_of
 from fisher_core.errors import MarketError
 from fisher_core.exact import ZERO, Rational, spell
 from fisher_core.formats import read_number
+from fisher_core.teaching.narration.searches import starts_a_race
 from fisher_core.teaching.recording import Recording
-from fisher_core.teaching.searches import starts_a_race
 from fisher_core.teaching.words import Names, either, equals, in_decimals, number
 
 

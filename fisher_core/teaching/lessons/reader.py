@@ -11,9 +11,9 @@ from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import read_market
 from fisher_core.market import listing
-from fisher_core.teaching import questions
 from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.facts import fact, moment
+from fisher_core.teaching.lessons.facts import fact, moment
+from fisher_core.teaching.practice import questions
 from fisher_core.teaching.recording import Recording, record
 from fisher_core.teaching.words import plain
 

@@ -13,8 +13,8 @@ from fisher_core.algorithms.events import EqualityEdgeAdded, Event
 from fisher_core.exact import decimal
 from fisher_core.market import Market
 from fisher_core.teaching.examples import random_market
+from fisher_core.teaching.narration.searches import searches
 from fisher_core.teaching.recording import Progress, no_progress
-from fisher_core.teaching.searches import searches
 from fisher_core.teaching.words import number
 
 SIZES = [(6, 2), (15, 5), (30, 10), (60, 20), (90, 30), (120, 40), (150, 50)]

@@ -9,9 +9,9 @@ from fisher_core.algorithms.bounds import in_whole_numbers
 from fisher_core.algorithms.flow import Flow, Network, neighbours, total
 from fisher_core.algorithms.state import flow_of, ledger_of, network_of, snapshot_of
 from fisher_core.exact import ZERO, Rational, fast
-from fisher_core.teaching.narration import squared_norm
+from fisher_core.teaching.narration.narrator import squared_norm
+from fisher_core.teaching.narration.searches import searches, starts_a_race
 from fisher_core.teaching.recording import Progress, Recording, no_progress
-from fisher_core.teaching.searches import searches, starts_a_race
 from fisher_core.teaching.words import Names, equals, in_decimals, number
 
 

@@ -1,0 +1,1 @@
+"""Events and inner steps in words, and the pseudocode that they light."""

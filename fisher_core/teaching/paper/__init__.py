@@ -1,0 +1,1 @@
+"""The paper under test: its claims, its bounds and its experiment."""

@@ -1,0 +1,1 @@
+"""Questions, their grading, and markets to work by hand."""
