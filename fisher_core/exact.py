@@ -2,6 +2,8 @@
 
 import numbers
 import re
+from collections import Counter
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias, cast
@@ -97,6 +99,11 @@ def spell(value: Rational | int) -> str:
     return str(fast(value))
 
 
+def unspell(text: str) -> Rational:
+    """The number that `spell` wrote."""
+    return cast(Rational, gmpy2.mpq(text))
+
+
 def significant(value: Rational, digits: int) -> tuple[int, int]:
     """Round a positive number, half up: (m, k) for m × 10^k, where m has `digits` digits."""
     value, ten = fast(value), fast(10)
@@ -119,9 +126,36 @@ def decimal(value: Rational, digits: int = 4) -> str:
     if value <= 0:
         return "0" if value == 0 else "−" + decimal(-value, digits)
     mantissa, power = significant(value, digits)
-    rounded = Decimal(mantissa).scaleb(power).normalize()
-    text = f"{rounded:f}" if -4 <= rounded.adjusted() < 7 else f"{rounded:e}".replace("+", "")
+    figures = str(mantissa).rstrip("0")
+    near = Decimal(f"{figures}e{power + digits - len(figures)}")
+    written_out = -4 <= near.adjusted() < max(7, len(figures))
+    text = f"{near:f}" if written_out else f"{near:e}".replace("+", "")
     return text if mantissa * fast(10) ** power == fast(value) else "≈" + text
+
+
+def rounded(value: Rational | int, digits: int = 4) -> str:
+    """As `decimal`, but a number below ten million keeps all its whole digits.
+
+    >>> rounded(Fraction(281, 8)), rounded(Fraction(246913, 2))
+    ('≈35.13', '≈123457')
+    """
+    whole = abs(value.numerator) // value.denominator
+    return decimal(fast(value), max(digits, len(str(whole))) if whole < 10**7 else digits)
+
+
+def apart(values: Sequence[Rational]) -> list[str]:
+    """Decimals, with more digits for those that would look equal and are not.
+
+    >>> apart([Fraction(10**17), Fraction(10**17 + 1), Fraction(2, 3)])
+    ['1e17', '100000000000000001', '≈0.6667']
+    """
+    shown = {value: rounded(value) for value in values}
+    for digits in range(5, MAX_DIGITS):
+        looks = Counter(text.lstrip("≈") for text in shown.values())
+        if len(looks) == len(shown):
+            break
+        shown |= {v: rounded(v, digits) for v, text in shown.items() if looks[text.lstrip("≈")] > 1}
+    return [shown[value] for value in values]
 
 
 def short(value: Rational | int) -> str:

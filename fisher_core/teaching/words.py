@@ -1,23 +1,28 @@
 """Names and numbers as they stand in a sentence."""
 
+import html
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 
 from fisher_core.algorithms.flow import Edge
-from fisher_core.exact import Rational, decimal, short, spell
+from fisher_core.exact import Rational, apart, decimal, rounded, spell, unspell
 from fisher_core.market import Market, listing
 
 LONGEST_NAME = 24
 
-ROUNDED = re.compile("\x02([^\x1f]*)\x1f([^\x03]*)\x03")
-"""A rounded number in a sentence, with its exact value. No name can hold these characters."""
+LONGEST_FRACTION = 16
+"""Characters. A longer fraction cannot be read at a glance, so its decimal stands in for it."""
+
+MARKED = re.compile("\x02([^\x1f]*)\x1f([^\x03]*)\x03")
+"""A number in a sentence: its decimal, then its exact value. No name can hold these characters."""
 
 
 def number(value: Rational | int) -> str:
-    """A short spelling that, if rounded, carries the exact value for display on hover."""
-    text = short(value)
-    return f"\x02{text}\x1f{spell(value)}\x03" if "≈" in text else text
+    """A number for a sentence. Whoever shows the sentence chooses decimals or fractions."""
+    if value.denominator == 1 and 0 <= value < 10**7:
+        return spell(value)
+    return _mark(value, rounded(value))
 
 
 def in_decimals(epsilon: Rational | None) -> str:
@@ -26,24 +31,94 @@ def in_decimals(epsilon: Rational | None) -> str:
 
 
 def equals(value: Rational | int) -> str:
-    """The right side of an equation: = 3/2, or ≈ 1.027."""
+    """The right side of an equation: = 1.5, or ≈ 1.027."""
     text = number(value)
-    return text.replace("≈", "≈ ") if "≈" in text else f"= {text}"
+    return _mark(value, _related(rounded(value))) if MARKED.match(text) else f"= {text}"
 
 
-def as_markdown(text: str) -> str:
+def told_apart(*texts: str) -> list[str]:
+    """The texts with as many digits as it takes for different numbers in them to look different.
+
+    A rounded number is also kept from looking like 1, at which a factor changes nothing.
+
+    >>> from fractions import Fraction
+    >>> close = f"{number(Fraction('2.00001'))} beats {number(2)}, not {number(Fraction(1, 3))}"
+    >>> plain(close), plain(*told_apart(close))
+    ('≈2 beats 2, not ≈0.3333', '2.00001 beats 2, not ≈0.3333')
+    """
+    whole = " ".join(texts)
+    marks = MARKED.findall(whole)
+    seen = {*[exact for _, exact in marks], *re.findall(r"\b[0-9]+\b", MARKED.sub("", whole)), "1"}
+    looks = {exact: exact for exact in seen} | {e: shown.lstrip("=≈ ") for shown, e in marks}
+    if len(set(looks.values())) == len(looks):
+        return list(texts)
+    values = [unspell(exact) for exact in looks]
+    longer = dict(zip(looks, apart(values), strict=True))
+
+    def respell(mark: re.Match[str]) -> str:
+        shown = _related(longer[mark[2]]) if " " in mark[1] else longer[mark[2]]
+        return f"\x02{shown}\x1f{mark[2]}\x03"
+
+    return [MARKED.sub(respell, text) for text in texts]
+
+
+def _mark(value: Rational | int, shown: str) -> str:
+    return f"\x02{shown}\x1f{spell(value)}\x03"
+
+
+def _related(shown: str) -> str:
+    return shown.replace("≈", "≈ ") if "≈" in shown else f"= {shown}"
+
+
+def alike(values: Sequence[Rational], fractions: bool = False) -> list[str]:
+    """Numbers that are compared by eye, in one style, and never equal in look unless they are.
+
+    >>> from fractions import Fraction
+    >>> thirds = [Fraction(1, 3), Fraction(3, 2)]
+    >>> alike(thirds), alike(thirds, fractions=True)
+    (['≈0.3333', '1.5'], ['1/3', '3/2'])
+    """
+    exact = [spell(value).replace("-", "−") for value in values]
+    readable = all(len(text) <= LONGEST_FRACTION for text in exact)
+    return exact if fractions and readable else apart(values)
+
+
+def as_markdown(text: str, fractions: bool = False) -> str:
     """Text that Streamlit's Markdown shows as it is.
 
     Emoji codes, links and arrows are found after the escapes are read, so an invisible joiner
     breaks those up.
     """
-    text = re.sub(r"(:(?=\S)|(?<=\w)@|www(?=\.)|[-<>~](?=[->=]))", "\\1\u2060", plain(text))
+    text = plain(text, fractions)
+    text = re.sub(r"(:(?=\S)|(?<=\w)@|www(?=\.)|[-<>~](?=[->=]))", "\\1\u2060", text)
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
 
 
-def plain(text: str) -> str:
-    """A sentence for where nothing can be hovered."""
-    return ROUNDED.sub(r"\1", text)
+def plain(text: str, fractions: bool = False) -> str:
+    """A sentence in one style of numbers, for where nothing can be hovered.
+
+    >>> from fractions import Fraction
+    >>> sentence = f"x {equals(Fraction(4, 3))} lifts it to {number(Fraction(5, 2))}"
+    >>> plain(sentence), plain(sentence, fractions=True)
+    ('x ≈ 1.333 lifts it to 2.5', 'x = 4/3 lifts it to 5/2')
+    """
+    return MARKED.sub(lambda mark: _styled(mark[1], mark[2], fractions), text)
+
+
+def as_html(text: str, fractions: bool = False) -> str:
+    """A sentence as HTML, in which a rounded number gives its exact value on hover or tap."""
+
+    def element(mark: re.Match[str]) -> str:
+        shown = _styled(mark[1], mark[2], fractions)
+        return f'<span class="rounded" title="{mark[2]}">{shown}</span>' if "≈" in shown else shown
+
+    return MARKED.sub(element, html.escape(text))
+
+
+def _styled(shown: str, exact: str, fractions: bool) -> str:
+    if not fractions or len(exact) > LONGEST_FRACTION:
+        return shown
+    return ("= " if " " in shown else "") + exact.replace("-", "−")
 
 
 def either(members: Collection[object], one: str, many: str) -> str:

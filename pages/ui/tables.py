@@ -1,6 +1,5 @@
 """The tables on the pages, as HTML, so that a rounded number can show its exact value on hover."""
 
-import html
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
@@ -12,7 +11,7 @@ from fisher_core.exact import decimal, spell
 from fisher_core.teaching.paper.claims import Finding
 from fisher_core.teaching.paper.costs import Bounds, Cost
 from fisher_core.teaching.recording import ALGORITHM_NAMES
-from fisher_core.teaching.words import ROUNDED, number
+from fisher_core.teaching.words import as_html, number
 from fisher_core.views.results import purchases
 
 
@@ -87,7 +86,7 @@ def costs(measured: Mapping[str, Cost], limits: Mapping[str, Bounds]) -> None:
 
 
 def _text(text: str) -> str:
-    return ROUNDED.sub(r'<abbr title="\2">\1</abbr>', html.escape(text))
+    return as_html(text)
 
 
 def _table(name: str, heads: Sequence[str], rows: Iterable[Sequence[str]], kind: str = "") -> None:

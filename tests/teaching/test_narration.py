@@ -40,7 +40,7 @@ def test_every_step_is_told_in_at_most_three_sentences(algorithm, market):
 def test_the_search_on_picnic_tries_the_factors_that_section_4_gives():
     inner = Explainer(record(PICNIC, "basic"), 40)
     inner.explain(0)
-    titles = [step.narration.title for step in inner.explain(1)]
+    titles = [plain(step.narration.title, True) for step in inner.explain(1)]
     # All goods: 36 / (7/8). Bread and Cheese, with Cleo and Dev: 8 / (1/2). Bread: 2 / (1/4).
     assert titles == ["Try x = 288/7: too high", "Try x = 16: too high", "Try x = 8: tight"]
 

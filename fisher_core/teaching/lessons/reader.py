@@ -91,7 +91,7 @@ class _Reader:
     def read(self, line: str) -> None:
         parts = self.lesson.parts
         if not line.startswith("@"):
-            text = plain(self._filled(line, self._quote_name)) + "\n"
+            text = plain(self._filled(line, self._quote_name), fractions=True) + "\n"
             if parts and isinstance(parts[-1], str):
                 parts[-1] += text
             else:
