@@ -87,7 +87,11 @@ class EqualityEdgeAdded(Event):
 
 @dataclass(frozen=True)
 class Thawed(Event):
-    """After a new edge, `goods` and `buyers` became active. In `scaling` others may freeze."""
+    """After a new edge, `goods` and `buyers` became active. In `scaling` others may freeze.
+
+    The `added` edges are ties: equalities between an active buyer and an active good that the
+    graph did not have yet.
+    """
 
     kind = "thawed"
     goods: frozenset[int]
@@ -95,6 +99,7 @@ class Thawed(Event):
     newly_frozen_goods: frozenset[int]
     newly_frozen_buyers: frozenset[int]
     dropped: tuple[Edge, ...]
+    added: tuple[Edge, ...] = ()
 
 
 @dataclass(frozen=True)

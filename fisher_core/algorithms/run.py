@@ -136,10 +136,17 @@ class Run:
         thawed = loose - was_active
         self.active_goods = (self.active_goods - part) | loose
         dropped = self._drop_edges(frozen_buyers)
+        thawed_buyers = self.buyers_of(thawed) - were_active
+        added = self._add_active_ties() if thawed else ()
         return events.Thawed(
-            self._state(), thawed, self.buyers_of(thawed) - were_active,
-            was_active - loose, frozen_buyers & were_active, dropped,
-        )  # fmt: skip
+            state=self._state(),
+            goods=thawed,
+            buyers=thawed_buyers,
+            newly_frozen_goods=was_active - loose,
+            newly_frozen_buyers=frozen_buyers & were_active,
+            dropped=dropped,
+            added=added,
+        )
 
     def finish(self) -> events.Finished:
         self._phase_is_over = False
@@ -185,6 +192,16 @@ class Run:
     def _drop_edges(self, frozen_buyers: frozenset[int]) -> tuple[Edge, ...]:
         tied = [i for j in self.active_goods for i in self.graph.buyers_of[j] & frozen_buyers]
         return self.graph.separate(set(tied), self.active_goods)
+
+    def _add_active_ties(self) -> tuple[Edge, ...]:
+        """Make the active part the true equality graph, or a set could freeze that is not tight."""
+        added: list[Edge] = []
+        for i, best in self._bang.best_goods(self.prices, self.graph.goods_of).items():
+            known = self.graph.goods_of[i]
+            if known <= self.active_goods and (tied := (best & self.active_goods) - known):
+                added += [(i, j) for j in sorted(tied)]
+                self.graph.connect(i, known | tied)
+        return tuple(added)
 
     def _restore_edges(self) -> tuple[Edge, ...]:
         restored: list[Edge] = []

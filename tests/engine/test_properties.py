@@ -29,6 +29,23 @@ def test_the_invariant_holds_and_each_edge_is_an_equality(algorithm, market):
         assert state.edges <= brute.equalities(market, state.prices)
 
 
+@pytest.mark.parametrize("algorithm", ["basic", "scaling"])
+@settings(max_examples=300)
+@given(tied_markets())
+def test_after_a_thaw_the_active_part_is_the_true_equality_graph(algorithm, market):
+    for before, event in pairwise(steps(market, algorithm)):
+        if event.kind == "thawed":
+            state = event.state
+            active = {
+                (i, j)
+                for i, j in brute.equalities(market, state.prices)
+                if i not in state.frozen_buyers and j not in state.frozen_goods
+            }
+            assert active <= state.edges
+            assert set(event.added) == state.edges - before.state.edges <= active
+            assert event.buyers == before.state.frozen_buyers - state.frozen_buyers
+
+
 @each_algorithm
 @given(tied_markets())
 def test_prices_never_fall(algorithm, market):

@@ -11,6 +11,7 @@ from fisher_core.algorithms import run as run_module
 from fisher_core.algorithms import state as state_module
 from fisher_core.algorithms.bounds import smallest_epsilon
 from fisher_core.equilibrium import find_fault
+from tests.engine import brute
 from tests.markets import ALGORITHMS, REFERENCE, real_file, real_prices, reference
 
 
@@ -69,6 +70,17 @@ def test_picnic_under_scaling():
         ([0, 1, 2], [], "5 10 15 5"),
         ([3], [], "5 10 15 6"),
     ]  # fmt: skip
+
+
+def test_edges_that_appear_together_all_join_the_graph():
+    market = Market([12, 8, 6, 2], [[3, 6, 2], [2, 4, 2], [1, 2, 1], [6, 1, 6]])
+    events = list(steps(market, "basic"))
+    assert any(event.kind == "thawed" and event.added for event in events)
+    for event in events:
+        if event.kind == "tight_set_frozen":
+            state, frozen_before = event.state, event.state.frozen_buyers - event.buyers
+            keen = brute.gamma(brute.equalities(market, state.prices), event.goods) - frozen_before
+            assert sum(state.prices[j] for j in event.goods) == brute.money(market, keen)
 
 
 def test_ping_pong_needs_38_phases_only_under_basic():

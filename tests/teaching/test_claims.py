@@ -43,7 +43,7 @@ def test_each_claim_holds_on_a_run_that_puts_it_to_the_test(claim):
     [
         ("lemma-14", "scaling", "Lemma 14", "cost 2 when phase 2 began, against 3 of money"),
         ("lemma-14", "scaling", "Lemma 14, gain", "Phase 2 gains 1; ε = 1.1."),
-        ("same-price-twice", "basic", "Lemma 10", "Good 2: tight at 1, then at 1, a rise of 0"),
+        ("tight-twice", "basic", "Lemma 10", "Good 2: tight at 1, then at 1, a rise of 0"),
         ("many-iterations", "scaling", "Lemma 9", "New edges in phase 2: 3; n = 2."),
     ],
 )
