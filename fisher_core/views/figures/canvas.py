@@ -18,8 +18,8 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
 from fisher_core.views.figures.fonts import typeset
+from fisher_core.views.figures.layout import Box, Point
 from fisher_core.views.figures.text import runs, width_of
-from fisher_core.views.layout import Box, Point
 from fisher_core.views.theme import LIGHT
 
 UNITS_PER_INCH = 96

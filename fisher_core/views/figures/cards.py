@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fisher_core.views.figures.canvas import Canvas, Pen
+from fisher_core.views.figures.layout import Box, Layout
 from fisher_core.views.figures.text import fit_names, size_to_fit, width_of
-from fisher_core.views.layout import Box, Layout
 from fisher_core.views.theme import LABELS
 
 SMALLEST_TYPE = 6.5

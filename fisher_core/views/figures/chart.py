@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from fisher_core.exact import ZERO, Rational, short
 from fisher_core.views.figures.canvas import Canvas, Pen
+from fisher_core.views.figures.layout import Box, Point
 from fisher_core.views.figures.text import size_to_fit, width_of
-from fisher_core.views.layout import Box, Point
 from fisher_core.views.scene import MARKS, Scene
 from fisher_core.views.theme import LABELS, TONES
 

@@ -8,8 +8,8 @@ from fisher_core.exact import Rational, short
 from fisher_core.market import participants
 from fisher_core.views.figures.canvas import Canvas, Pen
 from fisher_core.views.figures.cards import ABSENT, ACTIVE, FROZEN, SOLD, SPENT, Card, Column, Look
+from fisher_core.views.figures.layout import HEADING, Box, Point, arrange, curve
 from fisher_core.views.figures.text import width_of
-from fisher_core.views.layout import HEADING, Box, Point, curve
 from fisher_core.views.scene import Frame, Scene
 from fisher_core.views.theme import LABELS
 
@@ -26,7 +26,9 @@ class Graph:
 
     def __init__(self, scene: Scene, width: float, height: float, blank: bool = False) -> None:
         self._market, self._scale = scene.market, scene.money_scale
-        self._layout = layout = scene.arrangement.layout(width, height)
+        self._layout = layout = arrange(
+            len(scene.market.goods), len(scene.market.buyers), width, height
+        )
         market, part = scene.market, participants(scene.market)
         self._present_goods, self._present_buyers = set(part.goods), set(part.buyers)
         prices, left = (_ROOM_TO_WRITE,) * 2 if blank else self._numbers(scene.frames)
@@ -116,9 +118,9 @@ class Graph:
             canvas.curve(*self._ends(edge), ADDED if len(added) < 8 else ADDED._replace(width=1.5))
 
     def _draw_amounts(self, canvas: Canvas, frame: Frame) -> None:
-        size, pills = min(self._layout.label_font, 15), list[Box]()
+        size, pills = min(self._layout.font, 15), list[Box]()
         for edge, money in frame.picture.edges.items():
-            if money and edge in self._layout.labels:
+            if money and not self._layout.compact:
                 text, colour = short(money), self._look_of_good(frame, edge[1]).colour
                 width = width_of(text, size, True) + size * 0.8
                 pills.append(pill := self._place_pill(edge, width, size * 1.25, pills))
@@ -127,9 +129,9 @@ class Graph:
                 canvas.text(x, y, text, size, colour, True, "centre")
 
     def _place_pill(self, edge: Edge, width: float, height: float, taken: list[Box]) -> Box:
-        """At the layout's place, or, if a long number is in the way, nearby along the edge."""
-        usual, (start, end) = self._layout.labels[edge], self._ends(edge)
+        """Half way along the edge or, if another number is in the way, nearby."""
         good, buyer = self._layout.goods[edge[1]], self._layout.buyers[edge[0]]
+        usual, (start, end) = curve(good, buyer, 0.5), self._ends(edge)
         points = [usual, *[curve(good, buyer, k / 40) for k in range(1, 40)]]
         boxes = [
             Box(x - width / 2, y - height / 2, width, height)

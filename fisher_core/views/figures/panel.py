@@ -7,8 +7,8 @@ from fisher_core.teaching.narration.narrator import Narration
 from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.words import plain
 from fisher_core.views.figures.canvas import Canvas, Pen
+from fisher_core.views.figures.layout import Box
 from fisher_core.views.figures.text import shorten, width_of, wrap
-from fisher_core.views.layout import Box
 from fisher_core.views.scene import Frame, Runner
 from fisher_core.views.theme import LABELS, TONES
 

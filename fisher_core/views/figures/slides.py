@@ -10,9 +10,9 @@ from fisher_core.views.figures.chart import Chart
 from fisher_core.views.figures.files import as_image, as_pdf, as_png, as_svg
 from fisher_core.views.figures.gif import as_gif
 from fisher_core.views.figures.graph import Graph, draw_legend
+from fisher_core.views.figures.layout import Box
 from fisher_core.views.figures.panel import draw_panel
 from fisher_core.views.figures.text import shorten, width_of
-from fisher_core.views.layout import Box
 from fisher_core.views.scene import Scene
 from fisher_core.views.theme import LABELS
 

@@ -9,6 +9,7 @@ from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import in_decimals
 from fisher_core.views.figures.graph import Graph, draw_legend
+from fisher_core.views.figures.layout import HEADING
 from fisher_core.views.figures.panel import (
     Row,
     draw_code,
@@ -19,7 +20,6 @@ from fisher_core.views.figures.panel import (
 from fisher_core.views.figures.paper import ROOM, TYPE, Paper
 from fisher_core.views.figures.slides import title_of
 from fisher_core.views.figures.table import draw_table, height_kept_together
-from fisher_core.views.layout import HEADING
 from fisher_core.views.results import purchases
 from fisher_core.views.scene import Scene
 
