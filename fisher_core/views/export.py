@@ -87,8 +87,19 @@ def render(
     return figures.still(scene, last if step is None else step, kind)
 
 
+def check_target(path: str | os.PathLike[str]) -> None:
+    """Refuse a place that cannot be written, before any time is spent on what would go there."""
+    try:
+        cause = _obstacle(Path(os.path.realpath(path)))
+    except OSError as error:
+        cause = _cause(error)
+    if cause:
+        raise MarketError(f"Cannot write {os.fspath(path)}: {cause}.")
+
+
 def write_file(path: str | os.PathLike[str], data: bytes) -> None:
     """Write all of `data` or nothing. A file that is already there survives a failure."""
+    check_target(path)  # a rename would replace even a read-only file
     target = Path(os.path.realpath(path))  # through a link, as an ordinary write would go
     draft = target.parent / f".fisher-market-{secrets.token_hex(8)}.part"
     try:
@@ -100,12 +111,31 @@ def write_file(path: str | os.PathLike[str], data: bytes) -> None:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        missing = isinstance(error, FileNotFoundError)
-        cause = "its folder does not exist" if missing else (error.strerror or str(error)).lower()
-        raise MarketError(f"Cannot write {os.fspath(path)}: {cause}.") from error
+        raise MarketError(f"Cannot write {os.fspath(path)}: {_cause(error)}.") from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _obstacle(target: Path) -> str | None:
+    if not target.parent.is_dir():
+        return "its folder does not exist"
+    if target.is_dir():
+        return "it is a folder"
+    if target.exists() and not target.is_file():
+        return "it is not an ordinary file"
+    if target.exists() and not _writable(target):
+        return "the file is read-only"
+    return None if os.access(target.parent, os.W_OK) else "its folder is read-only"
+
+
+def _writable(file: Path) -> bool:
+    """An administrator may write anything, but a file marked read-only is meant to be kept."""
+    return os.access(file, os.W_OK) and bool(file.stat().st_mode & 0o222)
+
+
+def _cause(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
 
 
 def _part(progress: Progress, start: float, end: float) -> Progress:

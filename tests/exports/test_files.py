@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from fisher_core import MarketError
-from fisher_core.views.export import KINDS, kind_of, render, write_file
+from fisher_core.views.export import KINDS, check_target, kind_of, render, write_file
 from tests.exports.reading import example
 from tests.markets import ROOT
 
@@ -76,9 +76,25 @@ def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch, failure, raise
     assert (file.read_bytes(), list(tmp_path.iterdir())) == (b"old", [file])
 
 
-def test_a_missing_folder_is_named_as_the_cause(tmp_path):
+@pytest.mark.parametrize("attempt", [check_target, lambda path: write_file(path, b"new")])
+def test_a_missing_folder_is_named_and_a_read_only_file_is_kept(tmp_path, attempt):
     with pytest.raises(MarketError, match=r"run\.pdf: its folder does not exist"):
-        write_file(tmp_path / "missing" / "run.pdf", b"new")
+        attempt(tmp_path / "missing" / "run.pdf")
+    (file := tmp_path / "run.pdf").write_bytes(b"old")
+    file.chmod(0o444)
+    with pytest.raises(MarketError, match=r"run\.pdf: the file is read-only"):
+        attempt(file)
+    assert (file.read_bytes(), list(tmp_path.iterdir())) == (b"old", [file])
+
+
+def test_checking_a_good_target_writes_nothing(tmp_path):
+    check_target(tmp_path / "run.pdf")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_name_too_long_for_the_disk_is_refused(tmp_path):
+    with pytest.raises(MarketError, match="Cannot write"):
+        write_file(tmp_path / f"{'x' * 300}.pdf", b"new")
 
 
 def test_a_folder_is_not_overwritten(tmp_path):
