@@ -1,7 +1,7 @@
 """A linear Fisher market, and who takes part in it."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -133,6 +133,31 @@ def clean_name(name: object, place: str) -> str:
     return text
 
 
+class BadName(MarketError):
+    """A name that is blank, repeated or too long, and its index in the list."""
+
+    index: int
+
+
+def distinct_names(given: Iterable[object], place: Callable[[int], str]) -> tuple[str, ...]:
+    """The names of the buyers, or of the goods. `place` says where the one at an index stands."""
+    seen: dict[str, int] = {}
+    for k, raw in enumerate(given):
+        try:
+            name = clean_name(raw, place(k))
+            if not name:
+                raise MarketError(f"{place(k)}: the name is blank.")
+            if name in seen:
+                first = place(seen[name]).lower()
+                raise MarketError(f"{place(k)}: the name {quote(name)} repeats {first}.")
+        except MarketError as error:
+            fault = BadName(str(error))
+            fault.index = k
+            raise fault from None
+        seen[name] = k
+    return tuple(seen)
+
+
 def _listed(values: object, place: str) -> list[Any]:
     if not isinstance(values, str | bytes | Mapping | Set) and isinstance(values, Iterable):
         try:
@@ -152,15 +177,7 @@ def _names(given: Iterable[str] | None, size: int, kind: str) -> tuple[str, ...]
             f"The {noun}s: {count(len(listed), 'name')}, "
             f"but the utilities are for {count(size, noun)}."
         )
-    seen: dict[str, int] = {}
-    for k, raw in enumerate(listed, 1):
-        name = clean_name(raw, f"{kind} {k}")
-        if not name:
-            raise MarketError(f"{kind} {k}: the name is blank.")
-        if name in seen:
-            raise MarketError(f"{kind} {k}: the name {quote(name)} repeats {noun} {seen[name]}.")
-        seen[name] = k
-    return tuple(seen)
+    return distinct_names(listed, lambda k: f"{kind} {k + 1}")
 
 
 def _numbers(

@@ -9,7 +9,7 @@ from fisher_core.formats.grid import Grid
 from fisher_core.formats.labels import unguard
 from fisher_core.formats.layout import RENAME, Layout, find_layout
 from fisher_core.formats.numerals import Faulty, LonePoint, Numerals
-from fisher_core.market import Market, clean_name, count, with_assumptions
+from fisher_core.market import Market, count, distinct_names, with_assumptions
 
 _BLANKS = frozenset({"", "-", "–", "—"})
 _ZERO = Fraction(0)
@@ -46,26 +46,19 @@ class Table:
     def _goods(self) -> list[str] | None:
         if not self.layout.has_headings:
             return None
-        return self._names([(0, j) for j in self.layout.good_columns], "good")
+        return self._names([(0, j) for j in self.layout.good_columns])
 
     def _buyers(self) -> list[str] | None:
         if (j := self.layout.name_column) is None:
             return None
-        return self._names([(i, j) for i in self.layout.buyer_rows], "buyer")
+        return self._names([(i, j) for i in self.layout.buyer_rows])
 
-    def _names(self, cells: list[tuple[int, int]], noun: str) -> list[str]:
-        seen: dict[str, str] = {}
-        for i, j in cells:
-            cell, place = self.grid.cells[i][j], self.grid.place(i, j)
+    def _names(self, places: list[tuple[int, int]]) -> list[str]:
+        cells = [self.grid.cells[i][j] for i, j in places]
+        for cell, place in zip(cells, places, strict=True):
             if isinstance(cell, Faulty) and cell.startswith("="):
-                raise MarketError(f"{place}: {quote(cell)} {cell.cause}.")
-            name = clean_name(unguard(cell), place)
-            if not name:
-                raise MarketError(f"{place}: the {noun}'s name is blank.")
-            if name in seen:
-                raise MarketError(f"{place}: the name {quote(name)} repeats {seen[name].lower()}.")
-            seen[name] = place
-        return list(seen)
+                raise MarketError(f"{self.grid.place(*place)}: {quote(cell)} {cell.cause}.")
+        return list(distinct_names(map(unguard, cells), lambda k: self.grid.place(*places[k])))
 
     def _budgets(self) -> list[Fraction]:
         j = self.layout.budget_column
