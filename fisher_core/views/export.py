@@ -74,7 +74,7 @@ def render(
 
     from fisher_core.views import figures
 
-    scene, drawing = build_scene(recording, _part(progress, 0, 0.1)), _part(progress, 0.1, 1)
+    scene, drawing = build_scene(recording), _part(progress, 0.1, 1)
     steps = scene.phase_ends if phases_only else range(last + 1)
     if kind == "pdf":
         return figures.slides(scene, steps, drawing)

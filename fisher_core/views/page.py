@@ -50,7 +50,7 @@ WHAT_IT_IS = (
 
 def html_page(recording: Recording, step: int = 0, progress: Progress = no_progress) -> str:
     market = recording.market
-    run = to_json(encode(build_scene(recording, progress), recording, progress))
+    run = to_json(encode(build_scene(recording), recording, progress))
     return _PAGE.format(
         title=html.escape(f"{market.title or 'Market'} · {ALGORITHM_NAMES[recording.algorithm]}"),
         about=html.escape(" ".join([WHAT_IT_IS, *market.notices])),

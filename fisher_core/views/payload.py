@@ -16,8 +16,9 @@ from fisher_core.teaching.narration.narrator import Narration
 from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.recording import Progress, Recording, no_progress
 from fisher_core.teaching.words import distinctive
-from fisher_core.views.layout import Layout
+from fisher_core.views.layout import Arrangement, Layout
 from fisher_core.views.scene import MARKS, Frame, Scene
+from fisher_core.views.spotlight import is_large
 from fisher_core.views.theme import LABELS, TONES
 
 Json = dict[str, Any]
@@ -40,6 +41,11 @@ def encode(
     for k, frame in enumerate(scene.frames):
         progress(k / len(scene.frames), "Preparing the player")
         frames.append(wire.frame(frame))
+    present: dict[Edge, int] = {}
+    for k, frame in enumerate(scene.frames):
+        for edge in frame.picture.edges:
+            present[edge] = present.get(edge, 0) | 1 << k
+    arrangement = Arrangement(len(market.buyers), len(market.goods), present)
     rows = max(len(market.buyers), len(market.goods))
     sizes = {
         "wide": (840, 450),
@@ -60,8 +66,8 @@ def encode(
         "edges": list(wire.edge_numbers),
         "layouts": {
             name: {
-                "graph": wire.layout(scene.arrangement.layout(*size)),
-                "network": wire.layout(scene.arrangement.layout(*size, network=True)),
+                "graph": wire.layout(arrangement.layout(*size)),
+                "network": wire.layout(arrangement.layout(*size, network=True)),
             }
             for name, size in sizes.items()
         },
@@ -75,7 +81,7 @@ def encode(
 
 def encode_inner(scene: Scene, recording: Recording, progress: Progress = no_progress) -> Json:
     """The inner steps, each once, and for each step of the run the numbers of its own."""
-    explainer, wire = Explainer(recording, 4 if scene.arrangement.compact else 40), _Wire(scene)
+    explainer, wire = Explainer(recording, 4 if is_large(scene.market) else 40), _Wire(scene)
     of_step = []
     for k in range(len(scene.frames)):
         progress(k / len(scene.frames), "Preparing the inner steps")
@@ -160,7 +166,7 @@ class _Wire:
             "inPlay": self._sets(flow.prices, flow.left),
             "cut": self._sets(inner.s_side, cut_buyers),
         }
-        if not self._scene.arrangement.compact:  # a compact drawing has no room for the amounts
+        if not is_large(self._scene.market):  # a compact drawing has no room for the amounts
             caps = {i: (inner.budgets or self._budgets)[i] for i in flow.left}
             encoded |= {
                 "goods": {

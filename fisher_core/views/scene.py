@@ -1,9 +1,10 @@
 """The scene: every picture and word of a run, made once for the player and the figures alike."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from fisher_core.algorithms import events as ev
 from fisher_core.algorithms.bang import BangPerBuck
@@ -15,15 +16,15 @@ from fisher_core.algorithms.state import (
     money_left,
     network_of,
     snapshot_of,
-)  # fmt: skip
-from fisher_core.exact import ZERO, Rational
+)
+from fisher_core.exact import ONE, ZERO, Rational
 from fisher_core.market import Market
 from fisher_core.teaching.narration.narrator import Narration, Narrator, squared_norm
+from fisher_core.teaching.narration.prompts import prompt_after
 from fisher_core.teaching.narration.pseudocode import line_of
 from fisher_core.teaching.practice.trial import Trial
-from fisher_core.teaching.recording import Progress, Recording, no_progress
-from fisher_core.teaching.words import Names, equals, in_decimals
-from fisher_core.views.layout import Arrangement
+from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.words import Names, equals, in_decimals, told_apart
 
 MARKS = {"tight_set_frozen": "❄", "equality_edge_added": "+", "epsilon_reduced": "ε"}
 """The signs under the surplus chart."""
@@ -39,6 +40,16 @@ class Runner(NamedTuple):
     wins: bool
 
 
+class Focus(NamedTuple):
+    """Goods, buyers and edges that are picked out."""
+
+    goods: frozenset[int] = frozenset()
+    buyers: frozenset[int] = frozenset()
+    added: tuple[Edge, ...] = ()  # new edges, or those on which a path sends more money
+    dropped: tuple[Edge, ...] = ()
+    taken_back: tuple[Edge, ...] = ()  # those on which a path sends less
+
+
 class Picture(NamedTuple):
     """The market at one moment. Sequences are indexed by good or by buyer."""
 
@@ -50,29 +61,25 @@ class Picture(NamedTuple):
     cut_goods: frozenset[int] = frozenset()  # the s-side of the maximal min-cut
     cut_buyers: frozenset[int] = frozenset()
     other_best: frozenset[Edge] = frozenset()  # equalities that are out of the working graph
-
-
-class Focus(NamedTuple):
-    """What the narration is about, to be picked out in the picture."""
-
-    goods: frozenset[int] = frozenset()
-    buyers: frozenset[int] = frozenset()
-    added: tuple[Edge, ...] = ()
-    dropped: tuple[Edge, ...] = ()
+    cut_is_known: bool = True
+    budgets: Sequence[Rational] | None = None  # where they are not the market's own
+    in_play: Focus | None = None  # the part that an inner step works on
 
 
 @dataclass(frozen=True)
 class Frame:
-    kind: str
+    kind: str  # the event's, or "inner", "path", "trial" or "halted"
     place: str  # "Epoch 1 · Phase 3 · ε = 3.31"
     narration: Narration
     picture: Picture
     focus: Focus
     surplus: Rational
+    subject: Focus = Focus()  # noqa: RUF009 - immutable. The focus, or what stops a price rise.
     line: int = 0  # of the pseudocode
     race: tuple[Runner, ...] = ()
     norm: Rational | None = None  # ‖γ‖², under `balanced`
     invariant: bool = True
+    prompt: str = ""  # what to ask before the next step
 
 
 class Band(NamedTuple):
@@ -83,124 +90,200 @@ class Band(NamedTuple):
     label: str
 
 
+class Frames(Sequence[Frame]):
+    """Frames made when they are asked for, since those of a long run would fill the memory."""
+
+    def __init__(self, make: Callable[[int], Frame], length: int) -> None:
+        self._make, self._steps = lru_cache(maxsize=64)(make), range(length)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    @overload
+    def __getitem__(self, step: int) -> Frame: ...
+    @overload
+    def __getitem__(self, step: slice) -> list[Frame]: ...
+    def __getitem__(self, step: int | slice) -> Frame | list[Frame]:
+        if isinstance(step, slice):
+            return [self._make(k) for k in self._steps[step]]
+        return self._make(self._steps[step])
+
+
 @dataclass(frozen=True)
 class Scene:
     market: Market
     algorithm: str
     frames: Sequence[Frame]
-    bands: Sequence[Band]
-    arrangement: Arrangement
-
-    @property
-    def money_scale(self) -> Rational:
-        """The money that fills a bar. Prices and budgets share it, so their bars compare."""
-        return max(*self.frames[-1].picture.costs, *self.market.budgets) or ZERO + 1
-
-    @property
-    def phase_ends(self) -> list[int]:
-        """The first step, each step that ends a phase, and the last step."""
-        ends = [
-            k
-            for k, frame in enumerate(self.frames[:-1])
-            if frame.kind == "tight_set_frozen" or self.frames[k + 1].kind == "epsilon_reduced"
-        ]
-        return sorted({0, *ends, len(self.frames) - 1})
+    money_scale: Rational  # what fills a bar. Prices and budgets share it, so their bars compare.
+    bands: Sequence[Band] = ()
+    phase_ends: Sequence[int] = (0,)  # with the first step and the last
+    recording: Recording | None = None  # where the scene is a whole run
 
 
-def build_scene(recording: Recording, progress: Progress = no_progress) -> Scene:
+def build_scene(recording: Recording) -> Scene:
     events, market = recording.events, recording.market
     narrator, names, bang = Narrator(recording), Names(market), BangPerBuck(market)
-    frames = []
-    for k, event in enumerate(events):
-        progress(k / len(events), "Drawing the steps")
-        state, picture = event.state, _picture(event.state, bang)
+
+    def frame(step: int) -> Frame:
+        event = events[step]
+        picture, focus = picture_of(event.state, bang), _focus(event)
         race = getattr(event, "race", None)
-        frames.append(
-            Frame(
-                event.kind, narrator.place(k), narrator.tell(k), picture, _focus(event),
-                state.surplus, line_of(recording.algorithm, event.kind, events[k - 1].kind),
-                _runners(race, names) if race else (),
-                squared_norm(state) if recording.algorithm == "balanced" else None,
-                sum(picture.edges.values(), ZERO) == sum(picture.costs, ZERO),
-            )
-        )  # fmt: skip
-    return Scene(market, recording.algorithm, frames, _bands(events), _arrange(market, frames))
+        return Frame(
+            kind=event.kind,
+            place=narrator.place(step),
+            narration=narrator.tell(step),
+            picture=picture,
+            focus=focus,
+            surplus=event.state.surplus,
+            subject=_winner(event.race) if isinstance(event, ev.PricesRaised) else focus,
+            line=line_of(recording.algorithm, event.kind, events[step - 1].kind),
+            race=_runners(race, names) if race else (),
+            norm=squared_norm(event.state) if recording.algorithm == "balanced" else None,
+            invariant=sum(picture.edges.values(), ZERO) == sum(picture.costs, ZERO),
+            prompt=prompt_after(events, step),
+        )
+
+    return Scene(
+        market=market,
+        algorithm=recording.algorithm,
+        frames=Frames(frame, len(events)),
+        money_scale=_money_scale(market, snapshot_of(events[-1].state).prices),
+        bands=_bands(events),
+        phase_ends=_phase_ends(events),
+        recording=recording,
+    )
 
 
 def so_far(scene: Scene, step: int, hints: bool) -> Scene:
     """The scene up to a step. Without `hints`, nothing in it tells what comes next: not the loser
     of a race, nor a tight set that is not yet frozen, nor an equality that is not yet an edge."""
-    frames = scene.frames[: step + 1]
-    if not hints:
-        # A picture's first five parts are its money and what is frozen.
-        frames = [replace(f, race=(), picture=Picture(*f.picture[:5])) for f in frames]
-    bands = [band._replace(last=min(band.last, step)) for band in scene.bands if band.first <= step]
-    return replace(scene, frames=frames, bands=bands)
 
+    def frame(k: int) -> Frame:
+        whole = scene.frames[k]
+        picture = whole.picture._replace(
+            cut_goods=frozenset(),
+            cut_buyers=frozenset(),
+            other_best=frozenset(),
+            cut_is_known=False,
+        )
+        return whole if hints else replace(whole, race=(), picture=picture)
 
-def trial_scene(run: Scene, trial: Trial) -> Scene:
-    """One frame, at a student's prices, with the nodes where the run has them."""
-    picture = Picture(trial.costs, trial.left, trial.edges)
-    focus = Focus(trial.unsellable, trial.unspent)
-    surplus = sum(trial.left, ZERO)
-    frame = Frame(
-        "trial", "At your prices", trial.narration, picture, focus, surplus, invariant=False
+    return replace(
+        scene,
+        frames=Frames(frame, step + 1),
+        bands=[b._replace(last=min(b.last, step)) for b in scene.bands if b.first <= step],
+        phase_ends=[*[k for k in scene.phase_ends if k < step], step],
+        recording=None,
     )
-    return Scene(run.market, "", [frame], [], run.arrangement.with_edges(trial.edges))
 
 
-def _arrange(market: Market, frames: Iterable[Frame]) -> Arrangement:
-    present: dict[Edge, int] = {}
-    for k, frame in enumerate(frames):
-        bit = 1 << k
-        for edge in frame.picture.edges:
-            present[edge] = present.get(edge, 0) | bit
-    return Arrangement(len(market.buyers), len(market.goods), present)
+def trial_scene(market: Market, trial: Trial) -> Scene:
+    """One frame, at a student's prices."""
+    at_fault = Focus(goods=trial.unsellable, buyers=trial.unspent)
+    frame = Frame(
+        kind="trial",
+        place="At your prices",
+        narration=trial.narration,
+        picture=Picture(costs=trial.costs, left=trial.left, edges=trial.edges),
+        focus=at_fault,
+        surplus=sum(trial.left, ZERO),
+        subject=at_fault,
+        invariant=False,
+    )
+    return Scene(market, "", [frame], _money_scale(market, trial.costs))
 
 
-def _picture(state: State, bang: BangPerBuck) -> Picture:
+def halted_scene(market: Market, start: State, why: Narration) -> Scene:
+    """The market at its start prices, for a run that was stopped or refused. It can be edited."""
+    picture = picture_of(start, BangPerBuck(market))
+    frame = Frame("halted", "", why, picture, Focus(), start.surplus)
+    return Scene(market, "", [frame], _money_scale(market, picture.costs))
+
+
+def picture_of(state: State, bang: BangPerBuck) -> Picture:
     now, ledger, network = snapshot_of(state), ledger_of(state), network_of(state)
     flow, left = flow_of(state), money_left(state)
     edges = {(i, j): ZERO for j in ledger.goods for i in now.buyers_of[j]} | flow
     cut = cannot_reach_t(
-        ledger.goods, now.buyers_of, [i for i, money in enumerate(left) if money],
-        lambda j: [i for i in now.buyers_of[j] if (i, j) in flow],
-    )  # fmt: skip
+        goods=ledger.goods,
+        buyers_of=now.buyers_of,
+        with_money=[i for i, money in enumerate(left) if money],
+        payers=lambda j: [i for i in now.buyers_of[j] if (i, j) in flow],
+    )
     known: list[tuple[int, ...]] = [()] * len(left)
     for i, j in edges:
         known[i] += (j,)
     best = bang.best_goods(now.prices, known)
     return Picture(
-        now.prices, left, edges, state.frozen_goods, state.frozen_buyers,
-        cut, neighbours(network, cut),
-        frozenset((i, j) for i, goods in best.items() for j in goods if j not in known[i]),
-    )  # fmt: skip
+        costs=now.prices,
+        left=left,
+        edges=edges,
+        frozen_goods=state.frozen_goods,
+        frozen_buyers=state.frozen_buyers,
+        cut_goods=cut,
+        cut_buyers=neighbours(network, cut),
+        other_best=frozenset((i, j) for i in best for j in best[i] if j not in known[i]),
+    )
+
+
+def _money_scale(market: Market, costs: Sequence[Rational]) -> Rational:
+    return max(*costs, *market.budgets) or ONE
 
 
 def _focus(event: ev.Event) -> Focus:
     if isinstance(event, ev.EqualityEdgeAdded):
-        edge = (event.buyer, event.good)
-        return Focus(frozenset({event.good}), frozenset({event.buyer}), (edge,))
-    if isinstance(event, ev.Thawed) and not event.goods:
-        return Focus(event.newly_frozen_goods, event.newly_frozen_buyers, (), event.dropped)
-    if isinstance(event, ev.TightSetFrozen | ev.Thawed | ev.ActiveSetChosen | ev.ActiveSetGrown):
-        return Focus(event.goods, event.buyers, (), event.dropped)
+        return _winner(event.race)
+    if isinstance(event, ev.Thawed):
+        return Focus(
+            goods=event.goods or event.newly_frozen_goods,
+            buyers=event.buyers if event.goods else event.newly_frozen_buyers,
+            added=event.added,
+            dropped=event.dropped,
+        )
+    if isinstance(event, ev.TightSetFrozen | ev.ActiveSetChosen | ev.ActiveSetGrown):
+        return Focus(goods=event.goods, buyers=event.buyers, dropped=event.dropped)
     return Focus(added=getattr(event, "restored", ()))
+
+
+def _winner(race: ev.Race) -> Focus:
+    if isinstance(first := race.winner, ev.TightSet):
+        return Focus(goods=first.goods, buyers=first.buyers)
+    return Focus(
+        goods=frozenset({first.good}),
+        buyers=frozenset({first.buyer}),
+        added=((first.buyer, first.good),),
+    )
 
 
 def _runners(race: ev.Race, names: Names) -> tuple[Runner, ...]:
     tight, edge = race.tight, race.edge
     far = max(tight.factor, edge.factor if edge else 1) - 1 or 1
+    factors = told_apart(*[f"x {equals(side.factor)}" for side in (tight, edge) if side])
     first = Runner(
-        "freeze", f"x {equals(tight.factor)}", f"tight set: {names.goods(tight.goods)}",
-        float((tight.factor - 1) / far), race.winner is tight,
-    )  # fmt: skip
+        tone="freeze",
+        factor=factors[0],
+        label=f"tight set: {names.goods(tight.goods)}",
+        place=float((tight.factor - 1) / far),
+        wins=race.winner is tight,
+    )
     if edge is None:
-        return first, Runner("edge", "never", "no new edge can appear", None, False)
+        return first, Runner("edge", "never", "no new edge can appear", place=None, wins=False)
     return first, Runner(
-        "edge", f"x {equals(edge.factor)}", f"new edge: {names.edges([(edge.buyer, edge.good)])}",
-        float((edge.factor - 1) / far), race.winner is edge,
-    )  # fmt: skip
+        tone="edge",
+        factor=factors[1],
+        label=f"new edge: {names.edges([(edge.buyer, edge.good)])}",
+        place=float((edge.factor - 1) / far),
+        wins=race.winner is edge,
+    )
+
+
+def _phase_ends(events: Sequence[ev.Event]) -> list[int]:
+    ends = [
+        k
+        for k, event in enumerate(events[:-1])
+        if event.kind == "tight_set_frozen" or events[k + 1].kind == "epsilon_reduced"
+    ]
+    return sorted({0, *ends, len(events) - 1})
 
 
 def _bands(events: Sequence[ev.Event]) -> list[Band]:

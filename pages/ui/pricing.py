@@ -58,6 +58,6 @@ def find_prices(session: Session, run: Run) -> None:
         "tone": attempt.tone,
         "actions": [("hint", "Hint"), ("reveal", "Show answer")],
     }
-    payload = to_json(encode(trial_scene(run.scene, attempt.trial)))
+    payload = to_json(encode(trial_scene(market, attempt.trial)))
     version = f"{session.version} {attempt.tries}"
     player("prices", payload, version, task=task, heard=heard, views=("graph", "table"))

@@ -61,7 +61,7 @@ def current_run(session: Session) -> Run:
 
     def make() -> Run:
         recording = record(session.market, session.algorithm, progress)
-        scene = build_scene(recording, progress)
+        scene = build_scene(recording)
         return Run(recording, scene, to_json(encode(scene, progress=progress) | {"inner": {}}))
 
     stopped = "Stopped, so this is the run from before. Undo, under Edit market, tries again."
