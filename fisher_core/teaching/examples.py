@@ -4,12 +4,23 @@ import random
 from typing import NamedTuple
 
 from fisher_core.market import Market
+from fisher_core.teaching.paper.staircase import staircase
 
 PEOPLE = ["Ada", "Ben", "Cleo", "Dev", "Eli", "Fay", "Gus", "Hana", "Ivo", "Jo", "Kai", "Lena"]
 FOODS = [
-    "Bread", "Cheese", "Wine", "Fruit", "Cake", "Tea",
-    "Honey", "Rice", "Soup", "Jam", "Milk", "Fish",
-]  # fmt: skip
+    "Bread",
+    "Cheese",
+    "Wine",
+    "Fruit",
+    "Cake",
+    "Tea",
+    "Honey",
+    "Rice",
+    "Soup",
+    "Jam",
+    "Milk",
+    "Fish",
+]
 
 
 class Example(NamedTuple):
@@ -24,11 +35,13 @@ def named(
     """A market of people and foods, while there are names enough."""
     buyers, goods = len(budgets), len(utilities[0])
     return Market(
-        budgets, utilities, supplies,
-        PEOPLE[:buyers] if buyers <= len(PEOPLE) else None,
-        FOODS[:goods] if goods <= len(FOODS) else None,
-        title,
-    )  # fmt: skip
+        budgets=budgets,
+        utilities=utilities,
+        supplies=supplies,
+        buyers=PEOPLE[:buyers] if buyers <= len(PEOPLE) else None,
+        goods=FOODS[:goods] if goods <= len(FOODS) else None,
+        title=title,
+    )
 
 
 def random_market(buyers: int, goods: int, seed: int, largest: int | None = None) -> Market:
@@ -44,56 +57,85 @@ def random_market(buyers: int, goods: int, seed: int, largest: int | None = None
 EXAMPLES = {
     "picnic": Example(
         Market(
-            [10, 12, 2, 6, 6],
-            [[2, 4, 6, 2], [1, 3, 5, 0], [6, 2, 5, 3], [0, 6, 3, 0], [0, 0, 4, 2]],
-            buyers=PEOPLE[:5], goods=["Bread", "Cheese", "Wine", "Olives"], title="Picnic",
+            budgets=[10, 12, 2, 6, 6],
+            utilities=[[2, 4, 6, 2], [1, 3, 5, 0], [6, 2, 5, 3], [0, 6, 3, 0], [0, 0, 4, 2]],
+            buyers=PEOPLE[:5],
+            goods=["Bread", "Cheese", "Wine", "Olives"],
+            title="Picnic",
         ),
-        "Every kind of event, with small whole prices.",
+        watch="Freezes, new edges and thaws, ending at small whole prices.",
     ),
     "two-by-two": Example(
         named("Two by two", [3, 7], [[4, 1], [2, 2]]),
-        "The smallest story: one rise, and Ben splits his money.", "basic",
+        watch="The smallest story: one rise, and Ben splits his money.",
+        algorithm="basic",
     ),
     "freeze-and-thaw": Example(
         named("Freeze and thaw", [2, 10], [[3, 1], [1, 2]]),
-        "Bread freezes early, and thaws when Cheese gets too dear for Ben.", "basic",
+        watch="Bread freezes early, and thaws when Cheese gets too dear for Ben.",
+        algorithm="basic",
     ),
     "supplies": Example(
         named("Supplies", [10, 5], [[2, 1], [1, 3]], ["4", "1/2"]),
-        "Four loaves and half a cheese: prices are per unit.", "basic",
+        watch="Four loaves and half a cheese: prices are per unit.",
+        algorithm="basic",
     ),
     "left-out": Example(
         named("Left out", [5, 0, 3, 4], [[2, 1, 0], [1, 7, 4], [0, 0, 0], [1, 3, 0]]),
-        "Ben has no money and Cleo wants nothing, so Wine is free.", "basic",
+        watch="Cleo wants nothing. Only Ben wants Wine, and he has no money, so it is free.",
+        algorithm="basic",
+    ),
+    "misreport": Example(
+        named("Misreporting pays", [1, 1], [[3, 1], [1, 3]]),
+        watch="Ada gains by claiming utilities 1 and 2. Try it in the What if tab.",
+        algorithm="basic",
     ),
     "near-tie": Example(
         named("Near tie", [1, 3], [[10**17 + 1, 10**17], [10**17, 10**17 + 1]]),
-        "Utilities differ in the 18th digit: floats would see a tie that is not there.", "basic",
+        watch="Utilities differ in the 18th digit: floats would see a tie that is not there.",
+        algorithm="basic",
+    ),
+    "same-price-twice": Example(
+        named("Edges together", [1, 1, 3], [[2, 2, 1], [1, 1, 2], [1, 0, 2]]),
+        watch="Three edges appear at the same prices. One starts the thaw, and two join with it.",
+        algorithm="basic",
     ),
     "ping-pong": Example(
         named(
-            "Ping-pong", [3, 32, 1, 19, 876, 1],
+            "Ping-pong",
+            [3, 32, 1, 19, 876, 1],
             [
-                [919, 978, 946, 994, 1000], [30, 470, 0, 660, 1000], [999, 1000, 1000, 1000, 1000],
-                [684, 563, 671, 2, 806], [137, 247, 405, 5, 1000], [699, 984, 985, 999, 0],
+                [919, 978, 946, 994, 1000],
+                [30, 470, 0, 660, 1000],
+                [999, 1000, 1000, 1000, 1000],
+                [684, 563, 671, 2, 806],
+                [137, 247, 405, 5, 1000],
+                [699, 984, 985, 999, 0],
             ],
         ),
-        "The basic algorithm freezes and thaws the same goods for dozens of phases.", "basic",
+        watch="Basic freezes and thaws the same five goods for 38 phases.",
+        algorithm="basic",
+    ),
+    "staircase": Example(
+        staircase(2),
+        watch="Money goes from In to Out in small steps. Each level about doubles Basic's phases.",
+        algorithm="basic",
+    ),
+    "tight-twice": Example(
+        named("Tight twice", [1, 1, 3], [[4, 4, 4], [3, 0, 4], [3, 1, 2]]),
+        watch="Cheese freezes twice at the same price, where Lemma 10 expects a rise.",
+        algorithm="basic",
     ),
     "stall": Example(
         named("Stall", [2, 1], [[3, 2], [1, 2]]),
-        "A new edge thaws nothing: here the printed Algorithm 2 would loop for ever.",
+        watch="A new edge thaws nothing: Algorithm 2 as printed could not go on from here.",
     ),
     "lemma-14": Example(
-        named("Lemma 14 fails", [1, 2, 3], [[4, 3], [0, 3], [1, 0]]),
-        "The second phase gains less than ε, against Lemma 14.",
-    ),
-    "same-price-twice": Example(
-        named("Same price twice", [1, 1, 3], [[2, 2, 1], [1, 1, 2], [1, 0, 2]]),
-        "Cheese freezes twice at the same price, against Lemma 10.", "basic",
+        named("Testing Lemma 14", [1, 2, 3], [[4, 3], [0, 3], [1, 0]]),
+        watch="In our reading of Algorithm 2, phase 2 gains less than the ε of Lemma 14.",
     ),
     "many-iterations": Example(
         named("Many iterations", [8, 2, 18, 37], [[4, 2], [4, 2], [1, 4], [4, 2]]),
-        "One phase has more iterations than there are goods, against Lemma 9.",
+        watch="Three new edges in a phase, for two goods: Lemma 9 does not carry over to ε-scaling.",
     ),
-}  # fmt: skip
+}

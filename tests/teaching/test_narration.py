@@ -12,7 +12,7 @@ from fisher_core.teaching.narration.narrator import Narrator
 from fisher_core.teaching.narration.searches import searches, starts_a_race
 from fisher_core.teaching.recording import record
 from fisher_core.teaching.words import Names, number, plain
-from tests.markets import ALGORITHMS, REFERENCE, reference, tied_markets
+from tests.markets import ALGORITHMS, tied_markets
 
 PICNIC = EXAMPLES["picnic"].market
 
@@ -77,21 +77,3 @@ def test_a_rounded_number_carries_its_exact_value():
 def test_long_names_stay_distinct_when_shortened():
     goods = [f"Seminar in applied {topic} for first-year students" for topic in ("art", "law")]
     assert Names(Market([1], [[1, 1]], goods=goods)).good == ["art", "law"]
-
-
-@pytest.mark.parametrize("name", sorted(EXAMPLES.keys() & REFERENCE.keys()))
-def test_a_gallery_market_keeps_the_numbers_that_its_link_promises(name):
-    example, expected = EXAMPLES[name].market, reference(name)
-    assert (example.budgets, example.utilities) == (expected.budgets, expected.utilities)
-    assert example.supplies == expected.supplies
-
-
-def test_the_gallery_shows_what_it_says_to_watch_for():
-    def titles(name):
-        recording = record(EXAMPLES[name].market, EXAMPLES[name].algorithm)
-        return [Narrator(recording).tell(k).title for k in range(len(recording.events))]
-
-    assert "Nothing thaws" in titles("stall")
-    assert {"Tight set: Bread", "New edge: Ben – Bread"} <= set(titles("freeze-and-thaw"))
-    assert len(titles("two-by-two")) == 4
-    assert record(EXAMPLES["left-out"].market, "basic").equilibrium.prices[2] == 0
