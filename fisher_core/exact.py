@@ -2,11 +2,13 @@
 
 import numbers
 import re
+import threading
+import weakref
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias, cast
+from typing import ClassVar, TypeAlias, cast
 
 import gmpy2
 
@@ -23,8 +25,33 @@ _TOO_LONG = f"has more than {MAX_DIGITS:,} digits, which is the limit"
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?0*([0-9]+))?")
 
 
+class _CacheSweeper(threading.local):
+    """Empties gmpy2's cache of spare numbers at the end of each thread that has looked at it.
+
+    Since 2.3 that cache belongs to the thread and is never freed, and Streamlit ends a thread at
+    every redraw. Making numbers takes them out of the cache; the next thread to end frees them.
+    """
+
+    CACHED_OF_EACH_TYPE = 100
+    _taken: ClassVar[list[object]] = []
+
+    def __init__(self) -> None:
+        self.lifetime = set[None]()
+        weakref.finalize(self.lifetime, self._sweep)
+
+    @classmethod
+    def _sweep(cls) -> None:
+        cls._taken.clear()
+        for k in range(cls.CACHED_OF_EACH_TYPE):
+            cls._taken.extend((gmpy2.mpq(k), gmpy2.mpz(k)))
+
+
+_SWEEPER = _CacheSweeper()
+
+
 def fast(value: Rational | int) -> Rational:
     """The same number as a `gmpy2.mpq`."""
+    _ = _SWEEPER.lifetime
     if type(value) is gmpy2.mpq:
         return cast(Rational, value)
     return cast(Rational, gmpy2.mpq(value.numerator, value.denominator))
@@ -32,6 +59,7 @@ def fast(value: Rational | int) -> Rational:
 
 def fraction(value: Rational | int) -> Fraction:
     """The same number as a plain `Fraction`, which is what users get."""
+    _ = _SWEEPER.lifetime
     return Fraction(int(value.numerator), int(value.denominator))
 
 
@@ -101,7 +129,7 @@ def spell(value: Rational | int) -> str:
 
 def unspell(text: str) -> Rational:
     """The number that `spell` wrote."""
-    return cast(Rational, gmpy2.mpq(text))
+    return fast(gmpy2.mpq(text))
 
 
 def significant(value: Rational, digits: int) -> tuple[int, int]:
