@@ -1,8 +1,6 @@
 """The `fisher-market` command."""
 
 import argparse
-import atexit
-import gc
 import io
 import os
 import sys
@@ -10,6 +8,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TextIO
 
 from fisher_core.algorithms import ALGORITHMS, steps
 from fisher_core.equilibrium import equilibrium_at
@@ -22,28 +21,29 @@ from fisher_core.teaching.recording import (
     no_progress,
     record,
     steps_with_progress,
-)  # fmt: skip
+)
 from fisher_core.views.results import event_json, result_json, result_table
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # On a small market, collecting garbage while networkx loads, and at exit, is much of the wait.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
-    arguments = _parser().parse_args(argv)
+    """Run a command, and return its exit status."""
+    if sys.stderr is None:
+        sys.stderr = _nowhere()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        arguments.run(arguments)
-        sys.stdout.flush()
+        try:
+            arguments = _parser().parse_args(argv)
+            arguments.run(arguments)
+        finally:
+            if sys.stdout:
+                _print(end="", flush=True)
     except MarketError as error:
         advice = " Or give --decimal . or --decimal ," if isinstance(error, AmbiguousNumber) else ""
-        print(f"fisher-market: {error}{advice}", file=sys.stderr)
+        _tell(f"fisher-market: {error}{advice}")
         return 2
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except KeyboardInterrupt:
-        return 130
+        pass
     return 0
 
 
@@ -90,6 +90,7 @@ def app(arguments: argparse.Namespace) -> None:
     market = _read(arguments) if arguments.file else None
     if market:
         check_size(market)
+    sys.stdout = sys.stdout or _nowhere()
     serve(arguments.host, arguments.port, market, arguments.lessons)
 
 
@@ -100,7 +101,7 @@ def solve(arguments: argparse.Namespace) -> None:
         last = deque(steps_with_progress(market, arguments.algorithm, progress), maxlen=1)[0]
         progress(1, "Checking the result")
         result = equilibrium_at(market, last.state)
-    print((result_json if arguments.json else result_table)(market, result))
+    _print((result_json if arguments.json else result_table)(market, result))
 
 
 def trace(arguments: argparse.Namespace) -> None:
@@ -109,12 +110,12 @@ def trace(arguments: argparse.Namespace) -> None:
     for step, event in enumerate(steps(market, arguments.algorithm)):
         if event.kind == "finished":
             equilibrium_at(market, event.state)
-        print(event_json(market, step, event))
+        _print(event_json(market, step, event))
 
 
 def export(arguments: argparse.Namespace) -> None:
     """Write an offline page, slides, a picture, a GIF or a worksheet."""
-    from fisher_core.views.export import LONG_RUN, kind_of, render, write_file
+    from fisher_core.views.export import LONG_RUN, check_target, kind_of, render, write_file
 
     path: Path = arguments.output
     kinds = {path: kind_of(path)}
@@ -126,31 +127,65 @@ def export(arguments: argparse.Namespace) -> None:
         raise MarketError("--step is for .html, .svg and .png; the other exports hold every step.")
     if arguments.phases_only and kinds[path] not in {"pdf", "gif"}:
         raise MarketError("--phases-only is for slides (.pdf) and .gif.")
+    for target in kinds:
+        check_target(target)
     market = _read(arguments)
     with _progress_bar() as progress:
         recording = record(market, arguments.algorithm, progress)
         length = len(recording.events)
         if kinds[path] in {"pdf", "gif"} and length > LONG_RUN and not arguments.phases_only:
-            print(
-                f"Note: this run has {length:,} steps; --phases-only is shorter.", file=sys.stderr
-            )
+            _tell(f"Note: this run has {length:,} steps; --phases-only is shorter.")
         options = {"step": arguments.step, "phases_only": arguments.phases_only}
         files = {
             to: render(recording, kind, progress=progress, **options) for to, kind in kinds.items()
         }
     for to, data in files.items():
         write_file(to, data)
-        print(f"Wrote {to}", file=sys.stderr)
+        _tell(f"Wrote {to}")
 
 
 def _read(arguments: argparse.Namespace) -> Market:
+    if arguments.file == "-" and sys.stdin is None:
+        raise MarketError("Cannot read the market: standard input is closed.")
     market = read_market(
         sys.stdin.buffer if arguments.file == "-" else Path(arguments.file),
         transpose=arguments.transpose, encoding=arguments.encoding, decimal=arguments.decimal,
     )  # fmt: skip
     for notice in market.notices:
-        print(f"Note: {notice}", file=sys.stderr)
+        _tell(f"Note: {notice}")
     return market
+
+
+def _print(text: str = "", *, end: str = "\n", flush: bool = False) -> None:
+    """Write a result to standard output, or say why that cannot be done."""
+    if sys.stdout is None:
+        raise MarketError("Cannot print the result: standard output is closed.")
+    try:
+        print(text, end=end, flush=flush)
+    except OSError as error:
+        _give_up_on(sys.stdout)
+        if isinstance(error, BrokenPipeError):
+            raise
+        cause = (error.strerror or str(error)).lower()
+        raise MarketError(f"Cannot print the result: {cause}.") from error
+
+
+def _tell(message: str) -> None:
+    """Write to standard error. The work goes on even if no one can read this."""
+    try:
+        print(message, file=sys.stderr, flush=True)
+    except OSError:
+        _give_up_on(sys.stderr)
+
+
+def _give_up_on(stream: TextIO) -> None:
+    """Python would try again at exit to write what is left, and complain."""
+    with _nowhere() as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
+def _nowhere() -> TextIO:
+    return Path(os.devnull).open("w", encoding="utf-8")
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -134,3 +135,62 @@ def test_solving_loads_no_plotting_library_and_no_streamlit():
     )
     assert b'"Wine": "15"' in done.stdout
     assert done.stdout.splitlines()[-1] == b"set()"
+
+
+posix_only = pytest.mark.skipif(sys.platform != "linux", reason="needs a shell and /dev/full")
+
+
+@posix_only
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("solve $FILE >/dev/full", 2, "no space left on device"),
+        ("trace $FILE >/dev/full", 2, "no space left on device"),
+        ("--help >/dev/full", 2, "no space left on device"),
+        ("trace $FILE >&-", 2, "standard output is closed"),
+        ("solve - <&-", 2, "standard input is closed"),
+        ("trace $FILE | true", 0, ""),
+        ("solve no-such.csv 2>&-", 2, ""),
+        ("solve no-such.csv 2>/dev/full", 2, ""),
+        ("export $FILE -o $OUT >&- 2>&-", 0, ""),
+    ],
+)
+def test_a_broken_stream_is_one_message_at_most(tmp_path, line, status, message):
+    names = {"PYTHON": sys.executable, "FILE": PICNIC, "OUT": str(tmp_path / "run.html")}
+    done = subprocess.run(
+        ["bash", "-o", "pipefail", "-c", f'set -f; IFS=; "$PYTHON" -m fisher_core {line}'],
+        cwd=ROOT,
+        env=os.environ | names | {"PYTHONUNBUFFERED": ""},
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (status, "", bool(message))
+    assert message in done.stderr
+
+
+@posix_only
+@pytest.mark.parametrize("library", ["gmpy2", "numpy", "networkx"])
+def test_ctrl_c_while_a_library_loads_is_silent(library):
+    script = f"""if True:
+        import runpy, signal, sys
+        class Interrupter:
+            def find_spec(name, *_):
+                if name == {library!r}:
+                    signal.raise_signal(signal.SIGINT)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        sys.meta_path.insert(0, Interrupter)
+        runpy.run_module("fisher_core", run_name="__main__")
+    """
+    command = [sys.executable, "-c", script, "solve", PICNIC]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True)
+    assert (done.returncode, done.stdout, done.stderr) == (130, b"", b"")
+
+
+def test_export_refuses_its_target_before_it_reads_the_market(run, tmp_path):
+    assert "folder" in run("export", "no-such.csv", "-o", tmp_path / "missing" / "x.gif")[2]
+    answers = tmp_path / "sheet-answers.pdf"
+    answers.write_text("mine")
+    answers.chmod(0o444)
+    status, _, err = run("export", PICNIC, "-o", tmp_path / "sheet.pdf", "--worksheet")
+    assert (status, answers.read_text(), list(tmp_path.iterdir())) == (2, "mine", [answers])
+    assert "read-only" in err
