@@ -1,19 +1,23 @@
 """Starts the app, from a checkout or from an installed wheel."""
 
-import ipaddress
 import os
 import runpy
+import signal
 import socket
 import sys
 import threading
-import time
 import webbrowser
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from fisher_core.classroom.address import room_hosts
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.market import Market
+
+_LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+"""The hosts that mean every address of this machine."""
 
 
 @dataclass
@@ -31,22 +35,21 @@ settings = Settings()
 def serve(host: str, port: int | None, market: Market | None, lessons: Path | None) -> None:
     if lessons and not any(lessons.glob("*.md")):
         raise MarketError(f"--lessons: there are no .md files in {quote(lessons)}.")
-    port = _free_port(host, port)
-    everywhere = host in {"0.0.0.0", "::"}
     settings.market, settings.lessons = market, lessons and lessons.resolve()
-    settings.room_host = _address_in_the_room() if everywhere else None
-    own_host = "localhost" if everywhere else host
-    threading.Thread(target=_announce, args=(own_host, port), daemon=True).start()
-
     package = Path(__file__).parent
-    script = package / "_app" / "app.py"
-    sys.argv = [
-        "streamlit", "run", str(script if script.exists() else package.parent / "app.py"),
-        f"--server.address={host}", f"--server.port={port}",
-        "--server.headless=true", "--server.fileWatcherType=none",
-        "--browser.gatherUsageStats=false",
-        "--logger.hideWelcomeMessage=true",  # its welcome asks the internet for our address
-    ]  # fmt: skip
+    folder = package / "_app" if (package / "_app").exists() else package.parent
+    options = {
+        "server.address": host,
+        "server.port": _free_port(host, port),
+        "server.headless": "true",
+        "server.fileWatcherType": "none",
+        "browser.gatherUsageStats": "false",
+        "logger.hideWelcomeMessage": "true",  # its welcome asks the internet for our address
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    sys.argv = ["streamlit", "run", str(folder / "asgi.py"), *flags]
+    # The server passes Ctrl-C on once it has shut down, and Streamlit would print "Aborted!".
+    signal.signal(signal.SIGINT, lambda *_: sys.exit(0))
     runpy.run_module("streamlit", run_name="__main__")
 
 
@@ -63,31 +66,20 @@ def _free_port(host: str, asked: int | None) -> int:
     raise MarketError(f"The app cannot listen on {quote(host)}, port {asked or 8501}: {reason}.")
 
 
-def _address_in_the_room() -> str:
-    import psutil
+def announce(scheme: str, host: str, port: int, path: str) -> None:
+    """Say where the app is, and open a browser if there is a screen."""
 
-    up = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
-    for name, addresses in psutil.net_if_addrs().items():
-        for address in addresses:
-            if name in up and address.family == socket.AF_INET:
-                ip = ipaddress.ip_address(address.address)
-                if not ip.is_loopback and not ip.is_link_local:
-                    return str(ip)
-    return socket.gethostname()
+    def url(name: str) -> str:
+        return f"{scheme}://{f'[{name}]' if ':' in name else name}:{port}{path}"
 
-
-def _announce(host: str, port: int) -> None:
-    """Once the server answers, say where, and open a browser if there is a screen."""
-    while True:
-        try:
-            socket.create_connection((host, port), timeout=1).close()
-            break
-        except OSError:
-            time.sleep(0.1)
-    url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
-    print(f"Fisher markets is at {url}  (Ctrl+C stops it)", flush=True)
-    if settings.room_host:
-        print(f"For the room: http://{settings.room_host}:{port}", flush=True)
+    # A browser keeps a teacher's work by address, so serving the room must not change this one.
+    own = url(_LOOPBACK_OF.get(host, host))
+    lines = [f"Fisher markets is at {own}  (Ctrl+C stops it)"]
+    if host in _LOOPBACK_OF:
+        settings.room_host = room_hosts()[0]
+        lines.append(f"For the room: {url(settings.room_host)}")
+    with suppress(OSError):  # the app is of use even if no one can read this
+        print(*lines, sep="\n", flush=True)
     has_screen = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
     if has_screen and sys.stdout.isatty():
-        webbrowser.open(url)
+        threading.Thread(target=webbrowser.open, args=[own], daemon=True).start()

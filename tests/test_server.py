@@ -1,0 +1,97 @@
+"""`fisher-market app` over plain HTTP: its address and its compressed files."""
+
+import asyncio
+import gzip
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from urllib.request import ProxyHandler, Request, build_opener
+
+import pytest
+
+from fisher_core import compression
+from tests.markets import ROOT
+
+
+@pytest.fixture(scope="module")
+def address():
+    """The printed address of an app under a base path. Ctrl-C must end it without a word."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = str(probe.getsockname()[1])
+    with subprocess.Popen(
+        [sys.executable, "-m", "fisher_core", "app", "--port", port],
+        cwd=ROOT,
+        env=os.environ | {"STREAMLIT_SERVER_BASE_URL_PATH": "/econ/101/"},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    ) as server:
+        try:
+            yield re.search(r"is at (\S+)", server.stdout.readline())[1]
+            if sys.platform != "win32":
+                server.send_signal(signal.SIGINT)
+                assert server.communicate(timeout=60) == ("", "")
+        finally:
+            server.kill()
+
+
+def get(url, **headers):
+    with build_opener(ProxyHandler({})).open(Request(url, headers=headers), timeout=60) as answer:
+        return answer.read(), answer.headers
+
+
+def test_the_printed_address_holds_the_base_path_and_answers(address):
+    assert re.fullmatch(r"http://127\.0\.0\.1:\d+/econ/101", address)
+    assert b"<title>" in get(address)[0]
+
+
+def test_the_first_pages_scripts_arrive_whole_in_under_a_megabyte(address):
+    names = re.findall(r'"\./(static/[^"]+\.(?:js|css))"', get(address)[0].decode())
+    sent = 0
+    for name in names:
+        packed, headers = get(f"{address}/{name}", **{"Accept-Encoding": "br, gzip"})
+        plain, usual = get(f"{address}/{name}")
+        assert gzip.decompress(packed) == plain
+        assert headers.get_content_type() == usual.get_content_type()
+        assert headers["Cache-Control"] == usual["Cache-Control"]
+        sent += len(packed)
+    assert 100_000 < sent < 1_000_000
+
+
+@pytest.mark.parametrize(
+    ("path", "headers", "compressed"),
+    [
+        ("/static/a.js", {"accept-encoding": "deflate, GZIP;q=0.5"}, True),
+        ("/static/a.js", {"accept-encoding": "gzip;q=0, br"}, False),
+        ("/static/a.js", {"accept-encoding": "gzip", "range": "bytes=0-1"}, False),
+        ("/static/a.js", {}, False),
+        ("/static/missing.js", {"accept-encoding": "gzip"}, False),
+        ("/static/../static/a.js", {"accept-encoding": "gzip"}, False),
+    ],
+)
+def test_a_file_is_compressed_once_and_only_for_those_who_ask(
+    tmp_path, monkeypatch, path, headers, compressed
+):
+    (tmp_path / "a.js").write_text("let a;")
+    made, bodies = [], []
+    monkeypatch.setattr(compression, "_compress", lambda file: made.append(file) or b"small")
+
+    async def send(message):
+        bodies.extend([message["body"]] if "body" in message else [])
+
+    async def streamlit(scope, receive, send):
+        await send({"body": b"plain"})
+
+    async def five_at_once():
+        app = compression.CompressedFiles(streamlit, tmp_path, "/static")
+        raw = [(name.encode(), value.encode()) for name, value in headers.items()]
+        scope = {"type": "http", "method": "GET", "path": path, "headers": raw}
+        await asyncio.gather(*[app(scope, None, send) for _ in range(5)])
+
+    with ThreadPoolExecutor() as pool:  # the browser tests leave a loop running in this thread
+        pool.submit(asyncio.run, five_at_once()).result()
+    assert (bodies, len(made)) == ([b"small" if compressed else b"plain"] * 5, compressed)
