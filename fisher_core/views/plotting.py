@@ -1,0 +1,72 @@
+"""What the plotly charts share. Floats appear here only to place the points."""
+
+import html
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from fisher_core.exact import Rational, fast, significant
+from fisher_core.views.panels.markup import COLOURS
+
+__all__ = ["COLOURS", "Trace", "as_text", "figure", "floats", "line", "power_of", "times"]
+
+DASHES = ["solid", "dash", "dot", "dashdot"]
+"""They tell the colours apart in grey."""
+
+Trace = dict[str, Any]
+
+_LARGEST = 10**300
+
+
+def line(
+    name: str, x: Iterable[float | None], y: Sequence[float | None], k: int, shape: str = "linear"
+) -> Trace:
+    """A line in the k-th style."""
+    style = {"color": COLOURS[k % 8], "dash": DASHES[(k + k // 8) % 4], "width": 3, "shape": shape}
+    return {"name": name, "x": list(x), "y": y, "mode": "lines", "line": style}
+
+
+def figure(traces: Iterable[Trace], x: str, y: str, log: bool = False) -> go.Figure:
+    """`x` and `y` are the titles of the axes."""
+    text = {"font": {"size": 15}}
+    ticks = {"tickfont": {"size": 14}, "exponentformat": "power", "automargin": True}
+    scale = {"type": "log"} if log else {"rangemode": "tozero"}
+    layout = {
+        "height": 380,
+        "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
+        "xaxis": {"title": {"text": x, **text}, **ticks},
+        "yaxis": {"title": {"text": y, **text}, **ticks, **scale},
+        "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom", **text},
+        "showlegend": True,
+        "hoverlabel": {"namelength": -1},
+    }
+    return go.Figure([{"type": "scatter", **trace} for trace in traces], layout)
+
+
+def floats(values: Iterable[Rational | None], power: int = 0) -> list[float | None]:
+    """In units of 10^power. A value beyond the range of a float is left out of the chart."""
+    unit = fast(10) ** power
+    scaled = (None if value is None else fast(value) / unit for value in values)
+    return [None if value is None or value > _LARGEST else float(value) for value in scaled]
+
+
+def power_of(values: Iterable[Rational | None]) -> int:
+    """The power of ten in which an axis must count for a float to hold these; mostly 0.
+
+    >>> power_of([3, None, 10**9]), power_of([3, 2 * 10**500])
+    (0, 500)
+    """
+    largest = max(filter(None, values), default=None)
+    power = 0 if largest is None else significant(largest, 1)[1]
+    return power if abs(power) > 100 else 0
+
+
+def times(title: str, power: int) -> str:
+    """The title of an axis that counts in units of 10^power."""
+    return f"{title} (× 1e{power})" if power else title
+
+
+def as_text(name: str) -> str:
+    """plotly reads tags in a label, and TeX between dollar signs."""
+    return html.escape(name, quote=False).replace("$", "&#36;")
