@@ -9,7 +9,7 @@ from itertools import count
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import decimal, spell
-from fisher_core.formats.delimited import split_text
+from fisher_core.formats.notations.delimited import split_text
 from fisher_core.formats.numerals import AmbiguousNumber, Numerals, read_number
 from fisher_core.market import BadName, Market, distinct_names
 

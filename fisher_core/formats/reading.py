@@ -9,10 +9,10 @@ from typing import IO, Any
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import limits
-from fisher_core.formats.decoding import decode
-from fisher_core.formats.delimited import SEPARATORS, split_text
 from fisher_core.formats.document import read_document
 from fisher_core.formats.framing import Frame, frame
+from fisher_core.formats.notations.decoding import decode
+from fisher_core.formats.notations.delimited import SEPARATORS, split_text
 from fisher_core.formats.numerals import MARKS, LonePoint
 from fisher_core.formats.table import Table
 from fisher_core.market import MAX_NAME, Market, clean_name
@@ -108,7 +108,7 @@ class _Reader:
         return self._table(found, kind, "", notices, _LONE_POINT.get(separator, "notice"))
 
     def workbook(self, data: bytes) -> Reading:
-        from fisher_core.formats.workbook import read_sheet
+        from fisher_core.formats.notations.xlsx import read_sheet
 
         sheet = read_sheet(data)
         found = frame(sheet.rows, ragged_is_wrong=False)

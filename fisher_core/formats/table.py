@@ -7,8 +7,8 @@ from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats.grid import Grid
 from fisher_core.formats.labels import unguard
-from fisher_core.formats.layout import RENAME, Layout, find_layout
 from fisher_core.formats.numerals import Faulty, LonePoint, Numerals
+from fisher_core.formats.roles import RENAME, Layout, find_layout
 from fisher_core.market import Market, count, distinct_names, with_assumptions
 
 _BLANKS = frozenset({"", "-", "–", "—"})

@@ -2,9 +2,9 @@
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
-from fisher_core.formats.delimited import csv_bytes
 from fisher_core.formats.document import json_bytes
 from fisher_core.formats.labels import TITLE_PREFIX, guard
+from fisher_core.formats.notations.delimited import csv_bytes
 from fisher_core.formats.numerals import write_number
 from fisher_core.market import Market
 
@@ -19,7 +19,7 @@ def write_market(market: Market, extension: str) -> bytes:
             title = [[f"{TITLE_PREFIX} {market.title}"]] if market.title else []
             return csv_bytes(_rows(market) + title)
         case "xlsx":
-            from fisher_core.formats.workbook import workbook_bytes
+            from fisher_core.formats.notations.xlsx import workbook_bytes
 
             return workbook_bytes(_rows(market), market.title)
     raise MarketError(f"A market can be saved as csv, xlsx or json, not as {quote(extension)}.")

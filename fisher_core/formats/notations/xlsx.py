@@ -17,9 +17,9 @@ import openpyxl
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import limits
-from fisher_core.formats.archive import Part, survey
 from fisher_core.formats.grid import Row
 from fisher_core.formats.labels import FORMULA_STARTS
+from fisher_core.formats.notations.archive import Part, survey
 from fisher_core.formats.numerals import DATE_CAUSE, Faulty, Stored, is_numeral
 from fisher_core.market import listing
 

@@ -1,0 +1,1 @@
+"""Each way of writing a table down, turned into plain rows of cells."""
