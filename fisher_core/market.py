@@ -1,7 +1,7 @@
 """A linear Fisher market, and who takes part in it."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +9,16 @@ from typing import Any
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote, to_fraction
+from fisher_core.labelled import (
+    Labels,
+    is_labelled,
+    keys_of,
+    listed,
+    mismatch,
+    overlap,
+    positions,
+    unpack,
+)
 
 MAX_NAME = 200
 """The most characters in a name or a title."""
@@ -21,6 +31,7 @@ class Market:
     """Buyers with budgets (e), goods with supplies (b), and a utility per unit for each pair (u).
 
     Markets are immutable. Two are equal if their names and numbers are; the title is a label.
+    Numbers that come with labels, in a dict, a frame or a Series, are matched by label.
 
     >>> Market(budgets=[3, 7], utilities=[[4, 1], [2, "2/3"]]).utilities[1]
     (Fraction(2, 1), Fraction(2, 3))
@@ -37,33 +48,35 @@ class Market:
     def __init__(
         self,
         budgets: Iterable[Any],
-        utilities: Iterable[Iterable[Any]],
+        utilities: Iterable[Any],
         supplies: Iterable[Any] | None = None,
         buyers: Iterable[str] | None = None,
         goods: Iterable[str] | None = None,
         title: str | None = None,
     ) -> None:
-        rows = [
-            _listed(row, f"Row {i} of the utilities")
-            for i, row in enumerate(_listed(utilities, "The utilities"), 1)
-        ]
-        if not rows or not any(rows):
+        table = unpack(utilities)
+        if not table.rows or not any(table.rows):
             raise MarketError("The utilities are empty: a market needs a buyer and a good.")
-        buyer_names = _names(buyers, len(rows), "Buyer")
-        good_names = _names(goods, len(rows[0]), "Good")
+        down = _Side("buyer", len(table.rows), buyers, table.buyers, budgets)
+        across = _Side("good", len(table.rows[0]), goods, table.goods, supplies)
+        rows, assumed = down.arranged(table.rows), []
+        if table.goods:
+            if blanks := sum(x is None for row in rows for x in row):
+                assumed.append(blanks_notice(blanks))
+            rows = [[0 if x is None else x for x in across.arranged(row)] for row in rows]
         if supplies is None:
-            supplies = [1] * len(good_names)
+            supplies = [1] * len(across.names)
         vars(self).update(
-            budgets=_numbers(budgets, "The budgets", "Budget of", buyer_names, "buyer"),
+            budgets=down.numbers(budgets, "The budgets", "Budget of"),
             utilities=tuple(
-                _numbers(row, f"The utilities of {name}", f"Utility of {name} for", good_names)
-                for name, row in zip(buyer_names, rows, strict=True)
+                across.numbers(row, f"The utilities of {name}", f"Utility of {name} for")
+                for name, row in zip(down.names, rows, strict=True)
             ),
-            supplies=_numbers(supplies, "The supplies", "Supply of", good_names),
-            buyers=buyer_names,
-            goods=good_names,
+            supplies=across.numbers(supplies, "The supplies", "Supply of"),
+            buyers=down.names,
+            goods=across.names,
             title=clean_name(title or "", "The title"),
-            _assumed=(),
+            _assumed=(*assumed, *down.notices, *across.notices),
         )
 
     def __repr__(self) -> str:
@@ -105,6 +118,10 @@ def size_of(market: Market) -> str:
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def blanks_notice(blanks: int) -> str:
+    return f"A blank utility is read as 0 ({count(blanks, 'cell')})."
 
 
 def listing(names: Sequence[str], most: int = 4, others: str = "others") -> str:
@@ -158,41 +175,64 @@ def distinct_names(given: Iterable[object], place: Callable[[int], str]) -> tupl
     return tuple(seen)
 
 
-def _listed(values: object, place: str) -> list[Any]:
-    if not isinstance(values, str | bytes | Mapping | Set) and isinstance(values, Iterable):
-        try:
-            return list(values)
-        except TypeError:  # a NumPy array of no dimensions
-            pass
-    raise MarketError(f"{place} must be a list, not a {type(values).__name__}.")
+class _Side:
+    """The buyers or the goods: their names, and the order in which labelled numbers belong."""
 
+    def __init__(
+        self, noun: str, size: int, given: Any, labels: Labels | None, amounts: object
+    ) -> None:
+        self.noun, self.notices = noun, list[str]()
+        keys = labels.keys if labels else []
+        if given is None and labels and labels.are_names:
+            given = keys
+        elif given is None and isinstance(amounts, Mapping) and not positions(list(amounts), keys):
+            given = list(amounts)
+        self._numbered = given is None
+        numbered = (f"{noun.title()} {k}" for k in range(1, size + 1))
+        names = listed(numbered if given is None else given, f"The {noun}s")
+        if len(names) != size:
+            raise MarketError(
+                f"The {noun}s: {count(len(names), 'name')}, "
+                f"but the utilities are for {count(size, noun)}."
+            )
+        self.names = distinct_names(names, lambda k: f"{noun.title()} {k + 1}")
+        # Names that are the utilities' labels put those in order; other names replace them.
+        labelled = labels and (labels.are_names or overlap(keys, self.names))
+        self._order = positions(keys, self.names) if labelled else None
+        if not self._order and overlap(keys, self.names):
+            raise MarketError(f"The utilities: {mismatch(keys, self.names, noun)}.")
+        self._keys, self._keys_of_names = self.arranged(keys), keys_of(given)
 
-def _names(given: Iterable[str] | None, size: int, kind: str) -> tuple[str, ...]:
-    if given is None:
-        return tuple(f"{kind} {k}" for k in range(1, size + 1))
-    noun = kind.lower()
-    listed = _listed(given, f"The {noun}s")
-    if len(listed) != size:
-        raise MarketError(
-            f"The {noun}s: {count(len(listed), 'name')}, "
-            f"but the utilities are for {count(size, noun)}."
-        )
-    return distinct_names(listed, lambda k: f"{kind} {k + 1}")
+    def arranged(self, values: list[Any]) -> list[Any]:
+        return [values[k] for k in self._order] if self._order else values
 
+    def numbers(self, given: object, whole: str, each: str) -> tuple[Fraction, ...]:
+        values = self._matched(given, whole)
+        if len(values) != len(self.names):
+            raise MarketError(
+                f"{whole}: {count(len(values), 'number')} for {count(len(self.names), self.noun)}."
+            )
+        numbers = []
+        for name, value in zip(self.names, values, strict=True):
+            try:
+                numbers.append(to_fraction(value))
+            except MarketError as error:
+                raise MarketError(f"{each} {name}: {error}.") from None
+        return tuple(numbers)
 
-def _numbers(
-    given: object, whole: str, each: str, names: Sequence[str], noun: str = "good"
-) -> tuple[Fraction, ...]:
-    values = _listed(given, whole)
-    if len(values) != len(names):
-        raise MarketError(f"{whole}: {count(len(values), 'number')} for {count(len(names), noun)}.")
-    numbers = []
-    for name, value in zip(names, values, strict=True):
-        try:
-            numbers.append(to_fraction(value))
-        except MarketError as error:
-            raise MarketError(f"{each} {name}: {error}.") from None
-    return tuple(numbers)
+    def _matched(self, given: object, whole: str) -> list[Any]:
+        values = list(given.values()) if isinstance(given, Mapping) else listed(given, whole)
+        labels = keys_of(given)
+        order = positions(labels, self._keys)
+        if is_labelled(given):
+            order = order or positions(labels, self._keys_of_names) or positions(labels, self.names)
+        if order:
+            return [values[k] for k in order]
+        if isinstance(given, Mapping) or overlap(labels, self.names):
+            raise MarketError(f"{whole}: {mismatch(labels, self.names, self.noun)}.")
+        if not self._numbered and any(isinstance(label, str) for label in labels):
+            self.notices.append(f"{whole} are taken in order: their labels name no {self.noun}.")
+        return values
 
 
 def _find_participants(market: Market) -> Participants:
@@ -200,18 +240,35 @@ def _find_participants(market: Market) -> Participants:
     funded = [i for i, budget in enumerate(market.budgets) if budget]
     buyers = [i for i in funded if any(market.utilities[i][j] for j in on_sale)]
     goods = [j for j in on_sale if any(market.utilities[i][j] for i in buyers)]
-    reasons = [
-        (market.buyers, range(len(market.buyers)), funded, "has no money and takes no part",
-         "have no money and take no part"),
-        (market.buyers, funded, buyers, "values no good on sale and keeps the money",
-         "value no good on sale and keep their money"),
-        (market.goods, range(len(market.goods)), on_sale, "has supply 0, so it has no price",
-         "have supply 0, so they have no price"),
-        (market.goods, on_sale, goods, "is valued by no buyer with money: it costs 0, unsold",
-         "are valued by no buyer with money: they cost 0, unsold"),
-    ]  # fmt: skip
-    notices = []
-    for names, before, after, one, many in reasons:
-        if out := [names[k] for k in sorted(set(before) - set(after))]:
-            notices.append(f"{listing(out, 6)} {one if len(out) == 1 else many}.")
+    notices = [
+        *_left_out(
+            market.buyers,
+            set(range(len(market.buyers))) - set(funded),
+            one="has no money and takes no part",
+            many="have no money and take no part",
+        ),
+        *_left_out(
+            market.buyers,
+            set(funded) - set(buyers),
+            one="values no good on sale and keeps the money",
+            many="value no good on sale and keep their money",
+        ),
+        *_left_out(
+            market.goods,
+            set(range(len(market.goods))) - set(on_sale),
+            one="has supply 0, so it has no price",
+            many="have supply 0, so they have no price",
+        ),
+        *_left_out(
+            market.goods,
+            set(on_sale) - set(goods),
+            one="is valued by no buyer with money: it costs 0, unsold",
+            many="are valued by no buyer with money: they cost 0, unsold",
+        ),
+    ]
     return Participants(tuple(buyers), tuple(goods), tuple(notices))
+
+
+def _left_out(names: Sequence[str], indices: set[int], *, one: str, many: str) -> list[str]:
+    out = [names[k] for k in sorted(indices)]
+    return [f"{listing(out, 6)} {one if len(out) == 1 else many}."] if out else []
