@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 
+from fisher_core import Market
 from fisher_core.algorithms.flow import Network
 from fisher_core.teaching.narration.searches import Searches
 from fisher_core.teaching.paper import claims
@@ -31,17 +32,16 @@ def doctored(recording, step, epsilon=None, **changes):
 @pytest.mark.parametrize("claim", claims.CLAIMS, ids=lambda claim: claim.source)
 def test_each_claim_holds_on_a_run_that_puts_it_to_the_test(claim):
     algorithm = claim.algorithms[0]
-    name = "many-iterations" if algorithm == "scaling" else "picnic"
+    name = "many-iterations" if claim.source.startswith("Lemma 14") else "picnic"
     found = finding(record(reference(name), algorithm), claim.source)
     assert found.readings > 0
-    assert found.failures == 0
-    assert found.closest.holds
+    assert (found.failures, found.verdict) == (0, "holds")
 
 
 @pytest.mark.parametrize(
     ("name", "algorithm", "source", "figures"),
     [
-        ("lemma-14", "scaling", "Lemma 14", "cost 2 when phase 2 began, against 3 of money"),
+        ("lemma-14", "scaling", "Lemma 14", "phase 2 began, Good 1 cost 2, against 3 of money"),
         ("lemma-14", "scaling", "Lemma 14, gain", "Phase 2 gains 1; ε = 1.1."),
         ("tight-twice", "basic", "Lemma 10", "Good 2: tight at 1, then at 1, a rise of 0"),
         ("many-iterations", "scaling", "Lemma 9", "New edges in phase 2: 3; n = 2."),
@@ -49,9 +49,37 @@ def test_each_claim_holds_on_a_run_that_puts_it_to_the_test(claim):
 )
 def test_a_claim_fails_on_its_counterexample_and_says_why(name, algorithm, source, figures):
     found = finding(record(reference(name), algorithm), source)
-    assert found.failures
+    assert found.verdict == "fails"
     assert figures in plain(found.closest.figures)
     assert found.closest.why.count(".") == 2
+
+
+def test_a_shortfall_in_the_first_phase_of_an_epoch_is_harmless():
+    findings = claims.check_claims(record(reference("picnic"), "scaling"))
+    short = {f.claim.source: f.verdict for f in findings if f.failures}
+    assert short == {"Lemma 14": "harmless", "Lemma 14, gain": "harmless"}
+
+
+def test_a_claim_that_a_run_never_meets_is_untested():
+    assert finding(record(Market([1], [[1]]), "basic"), "Lemma 10").verdict == "untested"
+
+
+def test_a_broken_invariant_is_never_harmless():
+    prices = tuple(map(Fraction, (3, 2, 2, 1)))
+    recording = doctored(record(reference("picnic"), "basic"), 1, prices=prices)
+    readings = claims.Meter(recording).invariant()
+    assert [reading.harmless for reading in readings if not reading.holds] == [False]
+
+
+@settings(max_examples=150)
+@given(tied_markets())
+def test_lemmas_9_and_14_fail_only_in_a_phase_where_an_edge_froze_its_buyer(market):
+    recording = record(market, "scaling")
+    froze = {e.state.phase for e in recording.events if getattr(e, "newly_frozen_buyers", None)}
+    for found in claims.check_claims(recording):
+        if found.verdict == "fails":
+            assert recording.events[found.closest.step].state.phase in froze
+            assert "our reading" in found.summary
 
 
 NOBODY, TINY = frozenset(), Fraction(1, 10**12)
@@ -83,7 +111,7 @@ def test_progress_fires_on_a_phase_that_makes_none():
     recording = record(reference("picnic"), "balanced")
     first = next(e for e in recording.events if e.kind == "active_set_chosen")
     stuck = replace(recording, events=(recording.events[0], first, first, recording.events[-1]))
-    assert finding(stuck, "Progress (JACM 2008)").failures == 1
+    assert finding(stuck, "Progress (our factor)").failures == 1
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

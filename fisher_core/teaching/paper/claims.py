@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import groupby
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from fisher_core.algorithms import events as ev
 from fisher_core.algorithms.bounds import in_whole_numbers
@@ -12,7 +12,7 @@ from fisher_core.exact import ZERO, Rational, fast
 from fisher_core.teaching.narration.narrator import squared_norm
 from fisher_core.teaching.narration.searches import searches, starts_a_race
 from fisher_core.teaching.recording import Progress, Recording, no_progress
-from fisher_core.teaching.words import Names, equals, in_decimals, number
+from fisher_core.teaching.words import Names, equals, in_decimals, number, told_apart
 
 
 class Reading(NamedTuple):
@@ -24,6 +24,7 @@ class Reading(NamedTuple):
     figures: str
     why: str = ""  # what lets it fail here, where that is known
     minor: bool = False  # shown only if no other reading fails
+    harmless: bool = False  # a failure here leaves the paper's conclusion standing
 
     @property
     def holds(self) -> bool:
@@ -35,6 +36,7 @@ class Claim(NamedTuple):
     statement: str
     algorithms: tuple[str, ...]
     measure: Callable[["Meter"], Iterator[Reading]]
+    if_it_fails: str = "This run contradicts it."  # and whose statement it is that fails
 
 
 class Finding(NamedTuple):
@@ -42,6 +44,25 @@ class Finding(NamedTuple):
     readings: int
     failures: int
     closest: Reading | None  # or the worst failure; None if the run never put it to the test
+
+    @property
+    def verdict(self) -> Literal["holds", "untested", "harmless", "fails"]:
+        if self.closest is None:
+            return "untested"
+        if self.closest.holds:
+            return "holds"
+        return "harmless" if self.closest.harmless else "fails"
+
+    @property
+    def summary(self) -> str:
+        """What this run shows, which is never more than this run."""
+        return {
+            "holds": "It holds wherever this run puts it to the test.",
+            "untested": "Nothing in this run puts it to the test.",
+            "harmless": "It falls short only in the first phase of an epoch. That costs one phase "
+            "an epoch, and does no harm to Theorem 15.",
+            "fails": self.claim.if_it_fails,
+        }[self.verdict]
 
 
 class Meter:
@@ -96,7 +117,7 @@ class Meter:
     def iterations(self) -> Iterator[Reading]:
         why = (
             "The proof needs every new edge to thaw a good. "
-            "Under ε-scaling an edge can freeze its buyer instead."
+            "In our reading of Algorithm 2 an edge can freeze its buyer instead."
         )
         for phase, steps in self._phases():
             edges = [k for k in steps if isinstance(self.events[k], ev.EqualityEdgeAdded)]
@@ -139,10 +160,12 @@ class Meter:
                     money = total(network.budgets, neighbours(network, goods))
                     cost = total(prices, goods)
                     figures = (
-                        f"{self.names.goods(goods)} cost {number(cost)} when phase {phase} began, "
+                        f"When phase {phase} began, {self.names.goods(goods)} cost {number(cost)}, "
                         f"against {number(money)} of money; ε = {in_decimals(epsilon)}."
                     )
-                    yield Reading(k, epsilon, money - cost, figures, _why_14(opening), opening)
+                    yield Reading(
+                        k, epsilon, money - cost, figures, _why_14(opening), harmless=opening
+                    )
 
     def gain(self) -> Iterator[Reading]:
         for phase, steps in self._phases():
@@ -150,7 +173,7 @@ class Meter:
             if isinstance(last, ev.TightSetFrozen) and (epsilon := last.state.epsilon):
                 gain = self.events[self._start(steps)].state.surplus - last.state.surplus
                 figures = f"Phase {phase} gains {number(gain)}; ε = {in_decimals(epsilon)}."
-                yield Reading(steps[-1], epsilon, gain, figures, _why_14(opening), opening)
+                yield Reading(steps[-1], epsilon, gain, figures, _why_14(opening), harmless=opening)
 
     def epoch_surplus(self) -> Iterator[Reading]:
         for k, event in enumerate(self.events):
@@ -235,26 +258,76 @@ def _components(network: Network, goods: list[int]) -> Iterator[list[int]]:
 
 _ALL, _PAPER = ("basic", "scaling", "balanced"), ("basic", "scaling")
 
+_OUR_14 = (
+    "It fails in our reading of Algorithm 2, so the proof of Theorem 15 does not cover this "
+    "version. The prices are still right."
+)
+
 CLAIMS = [
     Claim("Invariant (Lemma 2)", "Every good can always be sold in full.", _ALL, Meter.invariant),
-    Claim("Lemma 3", "After a freeze, every active good has an active buyer.", _PAPER,
-          Meter.active_buyer),
+    Claim(
+        source="Lemma 3",
+        statement="After a freeze, every active good has an active buyer.",
+        algorithms=_PAPER,
+        measure=Meter.active_buyer,
+    ),
     Claim("Lemma 7", "A tight set is found with at most n max-flows.", _ALL, Meter.search_length),
-    Claim("Lemma 8", "Prices in a new tight set have denominators of at most Δ.", _ALL,
-          Meter.denominators),
-    Claim("Lemma 9", "A phase has at most n iterations.", _PAPER, Meter.iterations),
-    Claim("Lemma 10", "A good that goes tight again has risen by at least 1/Δ².", ("basic",),
-          Meter.price_rises),
-    Claim("Lemma 11", "After k phases the flow f is at least k/Δ².", ("basic",),
-          Meter.flow_after_phases),
-    Claim("Lemma 14", "Throughout a phase, every set of active goods is ε-loose.", ("scaling",),
-          Meter.looseness),
-    Claim("Lemma 14, gain", "Each phase adds at least ε to the flow.", ("scaling",), Meter.gain),
-    Claim("Surplus bound (§6)", "An epoch ends with a surplus of at most nε.", ("scaling",),
-          Meter.epoch_surplus),
-    Claim("Progress (JACM 2008)", "A phase shrinks ‖γ‖² by the factor 1 − 1/(buyers × goods).",
-          ("balanced",), Meter.progress),
-]  # fmt: skip
+    Claim(
+        source="Lemma 8",
+        statement="Prices in a new tight set have denominators of at most Δ.",
+        algorithms=_ALL,
+        measure=Meter.denominators,
+    ),
+    Claim("Lemma 9", "A phase has at most n iterations.", ("basic",), Meter.iterations),
+    Claim(
+        source="Lemma 9",
+        statement="A phase has at most n iterations. The paper states this for Algorithm 1 only.",
+        algorithms=("scaling",),
+        measure=Meter.iterations,
+        if_it_fails="It does not carry over to our reading of Algorithm 2.",
+    ),
+    Claim(
+        source="Lemma 10",
+        statement="A good that goes tight again has risen by at least 1/Δ².",
+        algorithms=("basic",),
+        measure=Meter.price_rises,
+        if_it_fails="The paper does not treat ties, and with our rule for them the rise can be 0. "
+        "The prices are still right.",
+    ),
+    Claim(
+        source="Lemma 11",
+        statement="After k phases the flow f is at least k/Δ².",
+        algorithms=("basic",),
+        measure=Meter.flow_after_phases,
+    ),
+    Claim(
+        source="Lemma 14",
+        statement="Throughout a phase, every set of active goods is ε-loose.",
+        algorithms=("scaling",),
+        measure=Meter.looseness,
+        if_it_fails=_OUR_14,
+    ),
+    Claim(
+        source="Lemma 14, gain",
+        statement="Each phase adds at least ε to the flow.",
+        algorithms=("scaling",),
+        measure=Meter.gain,
+        if_it_fails=_OUR_14,
+    ),
+    Claim(
+        source="Surplus bound (§6)",
+        statement="An epoch ends with a surplus of at most nε.",
+        algorithms=("scaling",),
+        measure=Meter.epoch_surplus,
+    ),
+    Claim(
+        source="Progress (our factor)",
+        statement="A phase multiplies ‖γ‖² by at most 1 − 1/(buyers × goods). "
+        "Algorithmic Game Theory (2007) prints 1 − 1/n².",
+        algorithms=("balanced",),
+        measure=Meter.progress,
+    ),
+]
 
 
 def check_claims(recording: Recording, progress: Progress = no_progress) -> list[Finding]:
@@ -268,11 +341,13 @@ def check_claims(recording: Recording, progress: Progress = no_progress) -> list
             readings.append(reading)
         failures = sum(not reading.holds for reading in readings)
         closest = min(readings, key=_urgency, default=None)
+        if closest:
+            closest = closest._replace(figures=told_apart(closest.figures)[0])
         findings.append(Finding(claim, len(readings), failures, closest))
     return findings
 
 
 def _urgency(reading: Reading) -> tuple[bool, bool, bool, Rational]:
-    """Failures first, and then the least room to spare."""
+    """Failures first, the harmless ones last of them, and then the least room to spare."""
     room = fast(reading.high) / fast(reading.low) if reading.low else ZERO
-    return reading.holds, reading.minor, not reading.low, room
+    return reading.holds, reading.minor or reading.harmless, not reading.low, room
