@@ -83,8 +83,9 @@ def check_path(network, before, step, names):
         assert step.spending.get(edge, 0) - before.get(edge, 0) == sign * amount
 
     text = exactly(step.narration.text)
-    assert said(r"worth # is unsold.* has # left.* pays # for", text) == [unsold, left, amount]
-    if "its buyers have no money left" in text:
+    assert said("worth #.* pays #", text) == [unsold, amount]
+    assert step.backward or said("has # left", text) == [left]
+    if "whose buyers have no money left" in text:
         assert not any(network.left(before, i) for i in network.buyers_of({goods[0]}))
     for (i, old), new in zip(step.backward, goods, strict=False):
         move = f"{names.buyer[i]} moves {amount} from {names.good[old]} to {names.good[new]}"
@@ -93,10 +94,10 @@ def check_path(network, before, step, names):
         f"{names.good[goods[0]]} is sold out": unsold,
         f"{names.buyer[buyers[-1]]} has spent everything": left,
     } | {
-        f"{names.buyer[i]} has nothing more to take back from {names.good[j]}": before[i, j]
+        f"{names.buyer[i]} has no more to take from {names.good[j]}": before[i, j]
         for i, j in step.backward
     }
-    assert limits[text.partition("No more fits, as ")[2].removesuffix(".")] == amount
+    assert limits[text.partition("No more fits: ")[2].removesuffix(".")] == amount
 
 
 def check_layer(network, before, step, names):
@@ -128,9 +129,9 @@ def check_paths(market, inner):
     assert (sum(spending.values()), s_side) == (inner.flow.value, set(inner.s_side))
     assert told[-2].goods == network.prices.keys() - s_side
     text = exactly(told[-1].narration.text)
-    assert sum(map(Fraction, re.findall(r"\(([\d/]+)\)", text))) == value
-    assert said("capacity is #", text) == [value]
-    assert not s_side or said(r"to t \(#\)", text) == [network.money(s_side)]
+    assert sum(map(Fraction, re.findall(r"([\d/]+) (?:out of s|into t)", text))) == value
+    assert said("equals the flow, #", text) == [value]
+    assert not s_side or said("# into t", text) == [network.money(s_side)]
     for step in told:
         assert 1 <= len(re.findall(r"\.( |$)", step.narration.text)) <= 3
     return told
@@ -161,11 +162,9 @@ def test_a_payment_that_blocks_a_sale_is_taken_back():
     market = named("Detour", [2, 2], [[1, 1], [1, 0]])
     (inner,) = Explainer(record(market, "basic"), 40).explain(1)
     assert [plain(step.narration.text) for step in paths(inner, Names(market))[1:3]] == [
-        "Bread worth 2 is unsold, and Ada has 2 left. So Ada pays 2 for it. "
-        "No more fits, as Bread is sold out.",
-        "Cheese worth 2 is unsold, but its buyers have no money left. So Ada moves 2 from Bread to "
-        "Cheese, and Ben, who has 2 left, pays 2 for Bread instead. "
-        "No more fits, as Cheese is sold out.",
+        "Still unsold: Bread worth 2. Ada has 2 left, and pays 2. No more fits: Bread is sold out.",
+        "Still unsold: Cheese worth 2, whose buyers have no money left. So Ada moves 2 from Bread "
+        "to Cheese, and Ben pays 2 for Bread instead. No more fits: Cheese is sold out.",
     ]
 
 
@@ -192,18 +191,18 @@ def test_what_an_inner_step_says_is_true_of_its_network(algorithm, market):
         goods, cost = set(network.prices), sum(network.prices.values())
         costs = {j: state.prices[j] * market.supplies[j] for j in goods}
         if title.startswith("Try x"):
-            before, money, x = said("costing # against # of .* try x = #", text)
+            x, before, money = said("Try x = #.* cost #, against # of", title + text)
             assert (before, money, x * before) == (sum(costs.values()), network.money(goods), cost)
             least, tight = first_tight_set(market, state)
             if title.endswith("too high"):
                 assert said("worth # stay unsold", text) == [cost - value]
                 assert x > least
                 assert tight <= s_side
-                assert f"puts {names.goods(s_side)} on the s-side" in text
+                assert text.endswith(f"the s-side: {names.goods(s_side)}.")
             else:
                 assert (x, goods, value) == (least, tight, money)
-            if "nearest new edge" in text:
-                assert (said("needs x = #", text) < [x]) == ("edge comes first" in text)
+            if "at x =" in text:
+                assert (said("at x = #", text) < [x]) == ("edge comes sooner" in text)
         elif title.startswith("Cut with ε"):
             padded = goods & state.frozen_goods if "frozen" in title else goods
             assert network.prices == {j: costs[j] + state.epsilon * (j in padded) for j in goods}
@@ -223,6 +222,15 @@ def test_what_an_inner_step_says_is_true_of_its_network(algorithm, market):
             assert said("max-flow is #", text) == [value] == [sum(costs.values())]
             assert ("no set is tight" in text) == (not s_side)
             assert not s_side or f"money of {names.buyers(network.buyers_of(s_side))}." in text
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("example", ["picnic", "ping-pong", "lemma-14", "supplies"])
+def test_what_is_said_fits_a_phone(example, algorithm):
+    recording = record(EXAMPLES[example].market, algorithm)
+    for _, inner in inner_steps(recording)[:120]:
+        for told in [inner, *paths(inner, Names(recording.market))]:
+            assert len(text := plain(told.narration.text)) <= 220, text
 
 
 def test_the_last_epoch_is_not_said_to_divide_epsilon():

@@ -23,6 +23,7 @@ class InnerStep(NamedTuple):
     flow: Flow
     s_side: Collection[int]  # the goods on the s-side of its maximal min-cut
     budgets: Mapping[int, Rational] | None = None  # where they are not the buyers' own
+    factor: Rational | None = None  # the x that is tried, in a search for the tight set
 
 
 def narrate(tone: str, title: str, text: str, symbols: str) -> Narration:
@@ -57,32 +58,31 @@ class Explainer:
         state, names, x = self._events[base].state, self._names, f"x {equals(attempt.factor)}"
         money = total(self._ledger.budgets, attempt.flow.left)
         cost = total(snapshot_of(state).prices, attempt.goods)
-        whose = "the active buyers'" if state.frozen_buyers else "the buyers'"
+        goods = names.goods(attempt.goods) if k else "the active goods"
+        whose = "active buyers'" if state.frozen_buyers else "buyers'"
         text = (
-            f"{'Take the active goods, before any rise' if k == 0 else 'Search only that s-side'}: "
-            f"{names.goods(attempt.goods)}, costing {number(cost)} against {number(money)} of "
-            f"{whose} money, so try {x}. "
+            f"Before the rise, {goods} cost {number(cost)}, against {number(money)} of {whose} "
+            "money. At that ratio"
         )
         if attempt.flow.unsold:
             text += (
-                f"Goods worth {number(money - attempt.flow.value)} stay unsold, so x is too high. "
-                f"The maximal min-cut puts {names.goods(attempt.s_side)} on the s-side, and the "
-                "first set to go tight lies in there."
+                f", goods worth {number(money - attempt.flow.value)} stay unsold. "
+                f"The first tight set lies in the s-side: {names.goods(attempt.s_side)}."
             )
             title, tone = f"Try {x}: too high", "rise"
         else:
-            text += "It all sells and takes all that money, so this set is the first to go tight. "
-            text += self._rival(race)
+            text += f" it all sells, so this is the first tight set. {self._rival(race)}"
             title, tone = f"Try {x}: tight", "freeze"
-        symbols = f"§4, max-flow {k + 1}: x = m(B) / m(A)"
-        return InnerStep(narrate(tone, title, text, symbols), base, attempt.flow, attempt.s_side)
+        narration = narrate(tone, title, text, f"§4, max-flow {k + 1}: x = m(B) / m(A)")
+        return InnerStep(narration, base, attempt.flow, attempt.s_side, factor=attempt.factor)
 
     def _rival(self, race: ev.Race) -> str:
         if race.edge is None:
-            return "No new edge can come first."
-        edge = self._names.edges([(race.edge.buyer, race.edge.good)])
-        order = "so the edge comes first" if race.winner is race.edge else "which is no sooner"
-        return f"The nearest new edge, {edge}, needs x {equals(race.edge.factor)}, {order}."
+            return "No new edge can appear."
+        x = f"x {equals(race.edge.factor)}"
+        if race.winner is race.edge:
+            return f"But a new edge comes sooner, at {x}."
+        return f"The nearest new edge, at {x}, is no sooner."
 
     def _epsilon_cut(self, base: int, flow: Flow, event: ev.Event) -> InnerStep:
         s_side, epsilon = flow.s_side(), in_decimals(event.state.epsilon)
@@ -103,14 +103,13 @@ class Explainer:
     def _levellings(self, step: int, attempts: Sequence[Levelling]) -> Iterator[InnerStep]:
         for k, (delta, budgets, flow) in enumerate(attempts[: self._most_levellings], 1):
             s_side, buyers = flow.s_side(), self._names.buyers(budgets)
+            goods = self._names.goods(flow.prices)
             text = (
                 f"Lower the {either(budgets, 'budget', 'budgets')} of {buyers} by δ "
-                f"{equals(delta)}, stopping at 0, so that what remains is just the cost of "
-                f"{self._names.goods(flow.prices)}. "
+                f"{equals(delta)}, stopping at 0, to the cost of {goods}. "
             )
             if flow.unsold:
-                text += "Not all of that sells, so split at the maximal min-cut, with "
-                text += f"{self._names.goods(s_side)} on the s-side, and balance each side alone."
+                text += f"Not all sells, so balance the s-side apart: {self._names.goods(s_side)}."
                 tone, outcome = "rise", "split"
             else:
                 text += "It all sells, so each keeps δ, or the whole budget if that is less."
@@ -126,10 +125,10 @@ class Explainer:
         network, prices = network_of(event.state), snapshot_of(event.state).prices
         flow = Flow(network, {j: prices[j] for j in self._ledger.goods}, flow_of(event.state))
         s_side = flow.s_side()
-        text = f"{self._rule(event)} On these edges the max-flow is {number(flow.value)}, the cost "
+        text = f"{self._rule(event)} Here the max-flow is {number(flow.value)}, the cost "
         if s_side:
             buyers = self._names.buyers(neighbours(network, s_side))
-            text += f"of all the goods, and it takes all the money of {buyers}."
+            text += f"of all the goods, and takes all the money of {buyers}."
         else:
             text += "of all the goods, and no set is tight."
         narration = narrate("plain", "No search was needed", text, "§3: the network N(p)")

@@ -14,8 +14,6 @@ from fisher_core.teaching.narration.inner import InnerStep, narrate
 from fisher_core.teaching.narration.narrator import Narration
 from fisher_core.teaching.words import Names, either, equals, number
 
-MOST_MOVES_TOLD = 2
-
 
 class PathStep(NamedTuple):
     """One moment within an inner step, whose goods, buyers, edges and capacities it shares."""
@@ -111,17 +109,14 @@ def _augment(flow: _GrowingFlow, path: _Path, count: int, names: Names) -> PathS
     if path.backward:
         title, tone = f"Path {count}: take {amount} back", "edge"
         text = (
-            f"{first} worth {unsold} is unsold, but its buyers have no money left. "
-            f"So {_moves(path, amount, names)}, and {last}, who has {left} left, pays {amount} for "
+            f"Still unsold: {first} worth {unsold}, whose buyers have no money left. "
+            f"So {_moves(path, amount, names)}, and {last} pays {amount} for "
             f"{names.good[path.goods[-1]]} instead. "
         )
     else:
         title, tone = f"Path {count}: sell {amount}", "rise"
-        text = (
-            f"{first} worth {unsold} is unsold, and {last} has {left} left. "
-            f"So {last} pays {amount} for it. "
-        )
-    text += f"No more fits, as {_bottleneck(flow, path, names)}."
+        text = f"Still unsold: {first} worth {unsold}. {last} has {left} left, and pays {amount}. "
+    text += f"No more fits: {_bottleneck(flow, path, names)}."
     stops = [name for i, j in path.forward for name in (names.good[j], names.buyer[i])]
     symbols = f"{' → '.join(['s', *stops, 't'])} · f {equals(flow.value)}"
     return PathStep(
@@ -135,13 +130,10 @@ def _augment(flow: _GrowingFlow, path: _Path, count: int, names: Names) -> PathS
 
 
 def _moves(path: _Path, amount: str, names: Names) -> str:
-    if len(path.backward) > MOST_MOVES_TOLD:
+    if len(path.backward) > 1:
         return f"{len(path.backward)} buyers each move {amount} from one good to another"
-    moves = [
-        f"{names.buyer[i]} moves {amount} from {names.good[old]} to {names.good[new]}"
-        for (i, old), new in zip(path.backward, path.goods, strict=False)
-    ]
-    return ", ".join(moves)
+    (i, old), new = path.backward[0], path.goods[0]
+    return f"{names.buyer[i]} moves {amount} from {names.good[old]} to {names.good[new]}"
 
 
 def _bottleneck(flow: _GrowingFlow, path: _Path, names: Names) -> str:
@@ -151,7 +143,7 @@ def _bottleneck(flow: _GrowingFlow, path: _Path, names: Names) -> str:
     if not flow.left[path.buyers[-1]]:
         return f"{names.buyer[path.buyers[-1]]} has spent everything"
     i, j = next(edge for edge in path.backward if edge not in flow.spending)
-    return f"{names.buyer[i]} has nothing more to take back from {names.good[j]}"
+    return f"{names.buyer[i]} has no more to take from {names.good[j]}"
 
 
 def _search(flow: _GrowingFlow, names: Names) -> Iterator[PathStep]:
@@ -209,17 +201,15 @@ def _cut(flow: _GrowingFlow, reached: frozenset[int], names: Names) -> PathStep:
     buyers = frozenset(i for j in goods for i in flow.buyers_of[j])
     crossing = []
     if reached:
-        cost = number(total(flow.prices, reached))
-        crossing.append(f"from s to {names.goods(reached)} ({cost})")
+        crossing.append(f"{number(total(flow.prices, reached))} out of s")
     if goods:
-        money = number(total(flow.budgets, buyers))
-        crossing.append(f"from {names.buyers(buyers)} to t ({money})")
-        text = f"Spare money cannot reach {names.both(goods, buyers)}: that is the s-side. "
+        crossing.append(f"{number(total(flow.budgets, buyers))} into t")
+        text = f"The s-side is what spare money cannot reach: {names.both(goods, buyers)}. "
     else:
         text = "Spare money reaches every good, so s is alone on its side. "
     if crossing:
-        text += f"The cut crosses the full edges {listing(crossing)}. "
-    text += f"Its capacity is {number(flow.value)}, the same as the flow, so no cut is smaller."
+        text += f"Full edges cross the cut, with {listing(crossing)}. "
+    text += f"That equals the flow, {number(flow.value)}, so no cut is smaller."
     symbols = f"max-flow = min-cut {equals(flow.value)}"
     return PathStep(
         narration=narrate("freeze", "The maximal min-cut", text, symbols),
