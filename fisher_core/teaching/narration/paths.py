@@ -204,11 +204,11 @@ def _cut(flow: _GrowingFlow, reached: frozenset[int], names: Names) -> PathStep:
         crossing.append(f"{number(total(flow.prices, reached))} out of s")
     if goods:
         crossing.append(f"{number(total(flow.budgets, buyers))} into t")
-        text = f"The s-side is what spare money cannot reach: {names.both(goods, buyers)}. "
+        text = f"Spare money cannot reach the s-side: {names.both(goods, buyers)}. "
     else:
         text = "Spare money reaches every good, so s is alone on its side. "
     if crossing:
-        text += f"Full edges cross the cut, with {listing(crossing)}. "
+        text += f"The cut crosses full edges: {listing(crossing)}. "
     text += f"That equals the flow, {number(flow.value)}, so no cut is smaller."
     symbols = f"max-flow = min-cut {equals(flow.value)}"
     return PathStep(
