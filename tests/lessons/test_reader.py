@@ -1,104 +1,171 @@
+"""The format of lesson files, as docs/lessons.md gives it, and as it was released."""
+
+import json
+import re
 import shutil
 
 import pytest
 
 from fisher_core import MarketError
-from fisher_core.teaching.lessons.reader import Exhibit, lesson_files, read_lesson
-from fisher_core.teaching.practice.questions import Answer, MultipleChoice
-from fisher_core.views.scene import build_scene
-from tests.markets import DATA
+from fisher_core.teaching.lessons.course import Progress, contents, lesson_files
+from fisher_core.teaching.lessons.parts import Ask, Choice, Exhibit
+from fisher_core.teaching.lessons.reader import read_lesson
+from fisher_core.teaching.words import as_markdown
+from tests.markets import DATA, ROOT
 
-FILES = lesson_files()
-LESSONS = [name for name in FILES if name != "glossary"]
+RELEASED = DATA / "lessons-768b907"
+AS_RELEASED = json.loads((RELEASED / "as-released.json").read_text(encoding="utf-8"))
+"""What the released reader made of those files: filled-in lines, players and questions."""
 
-
-def prose(name):
-    parts = read_lesson(FILES[name]).parts
-    return " ".join("".join(part for part in parts if isinstance(part, str)).split())
-
-
-def exhibits(name):
-    return [part for part in read_lesson(FILES[name]).parts if isinstance(part, Exhibit)]
+QUESTION = "@choose\nWhy?\n- [x] a | b\n- [ ] c | d\n\n"
 
 
-@pytest.mark.parametrize("name", LESSONS)
-def test_a_lesson_has_a_player_one_question_and_no_blank_left(name):
-    shown = exhibits(name)
-    assert [bool(part.question) for part in shown] == [False] * (len(shown) - 1) + [True]
-    assert len(shown) > 1
-    assert "{{" not in prose(name)
-    if isinstance(question := shown[-1].question, MultipleChoice):
-        verdicts = [question.grade(Answer(choice=k)).right for k in range(len(question.choices))]
-        assert sorted(verdicts) == [False, False, True]
+@pytest.fixture
+def lesson(tmp_path):
+    def read(text, **options):
+        path = tmp_path / "mine.md"
+        path.write_text(text, encoding="utf-8")
+        return read_lesson(path, **options)
+
+    return read
 
 
-@pytest.mark.parametrize(
-    ("name", "sentence"),
-    [
-        ("market", "Wine costs 15 and Bread only 5."),
-        ("bang-per-buck", "Ada gets 2/5 per coin from Wine and only 1/3 from Olives."),
-        ("flows", "$M - f = 281/8$"),
-        ("freezing", "Then Bread costs 2, which is all that Cleo has."),
-        ("thawing", "At $x = 2$, Ben starts to want Bread."),
-        ("epsilon", "takes 38 phases"),
-        ("epsilon", "Cheese is tight, and Olives froze too, although Eli still has 3 left."),
-        ("repair", r"the phase gains 1, although $\varepsilon = 1.1$"),
-    ],
-)
-def test_the_filled_in_numbers_are_the_known_ones(name, sentence):
-    assert sentence in prose(name)
+@pytest.mark.parametrize("name", AS_RELEASED)
+def test_a_copy_of_a_released_lesson_reads_as_it_did(name):
+    path, rows = lesson_files(RELEASED)[name], []
+    source = path.read_text(encoding="utf-8").splitlines()
+    for part in read_lesson(path, fractions=True).parts:
+        if isinstance(part, str):
+            rows += [line for line in part.splitlines() if line not in source]
+            continue
+        shown = getattr(part, "exhibit", part)
+        rows.append(f"player {shown.recording.algorithm} {shown.step} {shown.view}")
+        if isinstance(part, Choice):
+            rows += [part.prompt, *[f"{' x'[r]} {text} | {why}" for text, r, why in part.options]]
+        elif isinstance(part, Ask):
+            rows.append(f"predict step {shown.question.about}")
+    assert rows == AS_RELEASED[name]
 
 
-def test_what_the_lessons_say_in_words_is_true_of_the_runs():
-    def kinds_after(name, count):
-        recording, step, *_ = exhibits(name)[0]
-        return [event.kind for event in recording.events[step + 1 : step + 1 + count]]
-
-    assert kinds_after("freezing", 2) == ["prices_raised", "tight_set_frozen"]
-    assert kinds_after("thawing", 3) == ["prices_raised", "equality_edge_added", "thawed"]
-    recording, step, *_ = exhibits("flows")[0]
-    assert not build_scene(recording).frames[step].picture.cut_goods  # the cut is at s
-    recording, step, *_ = exhibits("epsilon")[-1]
-    assert len(recording.events[step].state.frozen_goods) == 4
-    recording, step, *_ = exhibits("repair")[0]
-    assert not recording.events[step].goods
-    recording, step, *_ = exhibits("repair")[-1]
-    assert recording.events[step + 1].restored == ((0, 0),)
+def test_released_addresses_lead_to_the_same_topics_in_the_same_order():
+    assert list(lesson_files(RELEASED)) == list(AS_RELEASED)
+    assert [name for name in lesson_files() if name in AS_RELEASED] == list(AS_RELEASED)
 
 
-def test_a_teachers_lesson_can_use_a_market_beside_it(tmp_path):
+def test_the_examples_in_the_manual_are_lessons(lesson):
+    manual = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```markdown\n(.*?)```", manual, re.DOTALL)
+    assert len(examples) == 2
+    for example in examples:
+        assert any(isinstance(part, Exhibit) for part in lesson(example).parts)
+
+
+def test_a_teachers_lesson_can_use_a_market_beside_it(tmp_path, lesson):
     shutil.copy(DATA / "picnic.csv", tmp_path / "our class.csv")
-    path = tmp_path / "mine.md"
-    path.write_text(
-        '# Mine\n@use "our class.csv" basic\nWine: {{price Wine}}\n@show thawed#2 table'
-    )
-    lesson = read_lesson(path)
-    assert (lesson.title, lesson.parts[0]) == ("Mine", "# Mine\nWine: 15\n")
-    assert lesson.parts[1][1:3] == (9, "table")
+    read = lesson('# Mine\n@use "our class.csv" basic\nWine: {{price Wine}}\n@show thawed#2 table')
+    assert (read.title, read.parts[0]) == ("Mine", "# Mine\nWine: 15\n")
+    assert read.parts[1][1:3] == (9, "table")
     assert list(lesson_files(tmp_path)) == ["mine", "glossary"]
 
 
-def test_braces_in_maths_are_left_alone(tmp_path):
-    path = tmp_path / "mine.md"
-    path.write_text("@use picnic basic\n" + r"$\frac{{{money}}}{y^{{2}}}$")
-    assert read_lesson(path).parts == [r"$\frac{36}{y^{{2}}}$" + "\n"]
+@pytest.mark.parametrize(
+    ("line", "decimals", "fractions"),
+    [
+        (r"$\frac{{{money}}}{y^{{2}}}$", r"$\frac{36}{y^{{2}}}$", None),
+        ("{{budget Ada - budget Cleo - 1 + budget Ben / 4 * 2}}", "13", None),
+        ("$r = {{bang Ada Olives}}$", "$r ≈ 0.3333$", "$r = 1/3$"),
+        ("r={{bang Ada Wine}}", "r=0.4", "r=2/5"),
+        ("{{bang Ada Olives exactly}}", "1/3", None),
+        ("{{amount Ben Wine}} {{worth Ada Ben}}", "0.8 4.8", "4/5 24/5"),
+        ("{{n}} {{delta}} {{ceiling at started}}", "4 5184 ≈65.21", None),
+        ("{{x + flow + cost at tight_set_frozen/2}}", "30", None),
+        ("{{left Dev + left Cleo at tight_set_frozen/2/2}}", "6", None),
+    ],
+)
+def test_facts_are_filled_in_either_style(lesson, line, decimals, fractions):
+    assert lesson(f"@use picnic basic\n{line}").parts == [f"{decimals}\n"]
+    exact = lesson(f"@use picnic basic\n{line}", fractions=True)
+    assert exact.parts == [f"{fractions or decimals}\n"]
+
+
+def test_a_moment_can_lie_inside_a_step(lesson):
+    shown = lesson("@use picnic basic\n@show tight_set_frozen/last\n@show started/1/2 graph").parts
+    places = [(one.step, one.inner, one.path, one.view) for one in shown]
+    assert places == [(2, 2, None, "network"), (0, 0, 1, "graph")]
+
+
+def test_names_in_a_market_of_the_lesson_stay_text(lesson):
+    market = "@market basic\nbuyer,budget,a|b,+\n*Al*,3,1,2\nsupply,,2,1\n\n"
+    (text,) = lesson(market + "{{price +}}\n@table market", quote_name=as_markdown).parts
+    assert text.split("\n") == [
+        "",
+        "1.5",
+        "",
+        r"| Buyer | Budget | a\|b | \+ |",
+        "| :-- | --: | --: | --: |",
+        r"| \*Al\* | 3 | 1 | 2 |",
+        "| Supply |  | 2 | 1 |",
+        "",
+        "",
+    ]
 
 
 @pytest.mark.parametrize(
     ("line", "message"),
     [
         ("@show thawed#9", 'no moment "thawed#9": the run has 2'),
+        ("@show tight_set_frozen/4", "max-flows of that step end at 3"),
+        ("@show tight_set_frozen/3/9", "has 4 parts"),
+        ("@show started sideways", r"not of the form @show MOMENT \[graph"),
         ("{{price Caviar}}", 'no "Caviar"'),
+        ("{{price Wine at tight_set_frozen/3}}", "no fact .* inside a max-flow"),
         ("{{colour}}", 'no fact "colour"'),
+        ("{{staircase basic 30}}", "no fact"),
+        ("{{money / surplus}}", '"surplus" is 0'),
+        ("{{goods + 1 at thawed}}", "needs an exact number on each side"),
         ("@ask edge tight_set_frozen", "cannot be asked about tight_set_frozen; x and freeze can"),
         ("@choose started\nWhy?\n- [ ] a | b", "@choose needs"),
+        ("@table chairs", "not of the form @table market"),
+        ("@report Ada Wine lots", "lots"),
+        ("@market basic\nbuyer,budget,Tea\nAda,3,much", "much"),
         ("@dance", "is not one of"),
         ("@use picnic quickest", "not one of basic"),
         ('{{price "Wine}}', "quotation mark"),
     ],
 )
-def test_a_fault_in_a_lesson_names_its_line(tmp_path, line, message):
-    path = tmp_path / "mine.md"
-    path.write_text(f"# Mine\n@use picnic basic\n{line}\n")
+def test_a_fault_in_a_lesson_names_its_line(lesson, line, message):
     with pytest.raises(MarketError, match=f"mine.md, line 3: .*{message}"):
-        read_lesson(path)
+        lesson(f"# Mine\n@use picnic basic\n{line}\n")
+
+
+def test_a_fault_in_an_option_names_the_options_line(lesson):
+    with pytest.raises(MarketError, match="line 4: There is no fact"):
+        lesson("@use picnic basic\n@choose\nWhy?\n- [x] {{colour}} | b\n- [ ] c | d")
+
+
+def test_lessons_go_by_number_and_none_hides_another(tmp_path):
+    for name in ["10-end", "9-recap", "2-recap", "extra"]:
+        (tmp_path / f"{name}.md").touch()
+    (tmp_path / "folder.md").mkdir()
+    assert list(contents(tmp_path)) == ["2-recap", "recap", "end", "extra", "folder", "glossary"]
+
+
+def test_progress_outlasts_an_edit_to_the_lesson_but_not_to_the_question(tmp_path):
+    def entry(text):
+        (tmp_path / "mine.md").write_text(text)
+        return contents(tmp_path)["mine"]
+
+    first = entry(QUESTION * 2)
+    half = Progress({}).plus(first, first.questions[:1])
+    assert (half.count(first), half.next_up([first])) == (1, first)
+    done = Progress.from_json(
+        json.loads(json.dumps(half.plus(first, first.questions[1:]).answered))
+    )
+    assert done.next_up([first]) is None
+    assert done.is_done(entry("New words.\n" + QUESTION * 2))
+    assert done.count(entry(QUESTION + QUESTION.replace("Why", "How"))) == 1
+
+
+@pytest.mark.parametrize("stored", [None, 3, [], {"market": "abc"}, {"market": [{}, None]}])
+def test_stored_progress_that_makes_no_sense_counts_as_none(stored):
+    assert Progress.from_json(stored).count(contents()["market"]) == 0

@@ -2,147 +2,170 @@
 
 import re
 import shlex
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
-from fisher_core.formats import read_market
-from fisher_core.market import listing
+from fisher_core.formats import read, read_market, read_number
+from fisher_core.market import Market, listing
+from fisher_core.teaching.economics.what_if import Quantity
 from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.lessons.facts import fact, moment
-from fisher_core.teaching.practice import questions
+from fisher_core.teaching.lessons.course import lines_of, question_keys, title_in
+from fisher_core.teaching.lessons.facts import Style, Subject, fact, index_of
+from fisher_core.teaching.lessons.moments import moment
+from fisher_core.teaching.lessons.parts import Ask, CeilingChart, Choice, Exhibit, Lesson, Option
+from fisher_core.teaching.lessons.tables import TABLES, table
+from fisher_core.teaching.practice.questions import predictions_at
 from fisher_core.teaching.recording import Recording, record
-from fisher_core.teaching.words import plain
-
-BUILT_IN = Path(__file__).parent / "lesson_files"
 
 VIEWS = ("graph", "network", "table")
 
-_PREDICTIONS = {
-    "first": questions.FirstEvent, "x": questions.Factor, "freeze": questions.Freezing,
-    "edge": questions.NewEdge, "thaw": questions.Thawing,
-}  # fmt: skip
-_BLANK = re.compile(r"\{\{\s*([A-Za-z][^{}]*)\}\}")  # any other braces belong to the maths
+_KINDS = {"first": "first", "x": "factor", "freeze": "freezing", "edge": "edge", "thaw": "thawing"}
+"""The words of @ask, and the kinds of prediction that they mean."""
+
+_USAGE = {
+    "@use": "@use MARKET ALGORITHM",
+    "@market": "@market ALGORITHM",
+    "@report": "@report BUYER GOOD UTILITY",
+    "@show": f"@show MOMENT [{'|'.join(VIEWS)}]",
+    "@table": f"@table {'|'.join(TABLES)}",
+    "@chart": "@chart ceiling",
+    "@ask": f"@ask {'|'.join(_KINDS)} MOMENT",
+    "@choose": f"@choose [MOMENT [{'|'.join(VIEWS)}]]",
+}
+# Any other braces belong to the maths.
+_BLANK = re.compile(r"(= *)?\{\{\s*([A-Za-z][^{}]*)\}\}")
 _OPTION = re.compile(r"- \[([ xX])\] (.+?) \| (.+)")
 
 
-class Exhibit(NamedTuple):
-    """A player in a lesson, with or without a question."""
-
-    recording: Recording
-    step: int
-    view: str
-    question: questions.Question | None
-
-
-@dataclass
-class Lesson:
-    title: str
-    parts: list[str | Exhibit] = field(default_factory=list)  # Markdown, and players
-
-
-def lesson_files(folder: Path = BUILT_IN) -> dict[str, Path]:
-    """The lessons in order, by the name in their address: the file's, less any leading number."""
-    files = {re.sub(r"^\d+-", "", path.stem): path for path in sorted(folder.glob("*.md"))}
-    files.setdefault("glossary", BUILT_IN / "glossary.md")
-    return files
-
-
-def title_of(path: Path) -> str:
-    heading = re.search(r"(?m)^# (.+)", _text_of(path))
-    return heading[1].strip() if heading else path.stem
-
-
-def read_lesson(path: Path, quote_name: Callable[[str], str] = str) -> Lesson:
+def read_lesson(
+    path: Path, quote_name: Callable[[str], str] = str, fractions: bool = False
+) -> Lesson:
     """`quote_name` makes a buyer's or good's name safe in Markdown."""
-    reader = _Reader(path, quote_name)
+    reader = _Reader(path, Style(quote_name, fractions))
     while reader.lines:
-        place, line = reader.lines.pop(0)
+        reader.place, line = reader.lines.pop(0)
         try:
             reader.read(line)
         except MarketError as error:
-            raise MarketError(f"{path.name}, line {place}: {error}") from None
+            raise MarketError(f"{path.name}, line {reader.place}: {error}") from None
     return reader.lesson
 
 
-def _text_of(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8-sig", errors="replace")
-    except OSError as error:
-        raise MarketError(f"{path.name} cannot be read: {error.strerror}.") from None
-
-
 class _Reader:
-    def __init__(self, path: Path, quote_name: Callable[[str], str]) -> None:
-        self.lines = list(enumerate(_text_of(path).splitlines(), 1))
-        self.lesson = Lesson(title_of(path))
-        self._folder, self._quote_name = path.parent, quote_name
-        self._recording: Recording | None = None
+    def __init__(self, path: Path, style: Style) -> None:
+        lines = lines_of(path)
+        self.lines, self.place = list(enumerate(lines, 1)), 0
+        self.lesson = Lesson(title_in(lines) or path.stem)
+        self._folder, self._style, self._keys = path.parent, style, question_keys(lines)
+        self._recordings: list[Recording] = []
+        self._subject: Subject | None = None
 
     @property
-    def recording(self) -> Recording:
-        if self._recording is None:
+    def subject(self) -> Subject:
+        if self._subject is None:
             raise MarketError("No market is chosen yet. Start with a line like @use picnic basic.")
-        return self._recording
+        return self._subject
 
     def read(self, line: str) -> None:
         parts = self.lesson.parts
         if not line.startswith("@"):
-            text = plain(self._filled(line, self._quote_name), fractions=True) + "\n"
-            if parts and isinstance(parts[-1], str):
-                parts[-1] += text
-            else:
-                parts.append(text)
+            self._write(self._filled(line, self._style) + "\n")
             return
-        match _split(line):
-            case ["@use", market, algorithm]:
-                source = EXAMPLES[market].market if market in EXAMPLES else None
-                self._recording = record(source or read_market(self._folder / market), algorithm)
-            case ["@show" | "@choose" as command, at, *rest] if " ".join(rest) in {"", *VIEWS}:
-                step = moment(self.recording, at)
-                question = self._choice(step) if command == "@choose" else None
-                parts.append(Exhibit(self.recording, step, "".join(rest) or "graph", question))
-            case ["@ask", kind, at] if kind in _PREDICTIONS:
-                parts.append(self._prediction(kind, at))
+        match words := _split(line):
+            case ["@use", name, algorithm]:
+                source = EXAMPLES[name].market if name in EXAMPLES else None
+                self._use(source or read_market(self._folder / name), algorithm)
+            case ["@market", algorithm]:
+                self._use(read("\n".join(text for _, text in self._block())).market, algorithm)
+            case ["@report", buyer, good, utility]:
+                self._report(buyer, good, utility)
+            case ["@show", at, *view] if " ".join(view) in {"", *VIEWS}:
+                parts.append(self._exhibit(at, *view))
+            case ["@table", name] if name in TABLES:
+                self._write(table(name, self.subject, self._style))
+            case ["@chart", "ceiling"]:
+                parts.append(CeilingChart(self.subject.recording))
+            case ["@ask", kind, at] if kind in _KINDS:
+                parts.append(Ask(self._keys[self.place], self._prediction(kind, at)))
+            case ["@choose", *where] if " ".join(where[1:]) in {"", *VIEWS}:
+                parts.append(self._choice(self._exhibit(*where) if where else None))
+            case _ if words[0] in _USAGE:
+                raise MarketError(f"{quote(line)} is not of the form {_USAGE[words[0]]}.")
             case _:
-                raise MarketError(
-                    f"{quote(line)} is not one of @use MARKET ALGORITHM, @show MOMENT [VIEW], "
-                    f"@ask {'|'.join(_PREDICTIONS)} MOMENT and @choose MOMENT [VIEW]."
-                )
+                raise MarketError(f"{quote(line)} is not one of {listing(list(_USAGE), 8)}.")
+
+    def _write(self, markdown: str) -> None:
+        parts = self.lesson.parts
+        if parts and isinstance(parts[-1], str):
+            parts[-1] += markdown
+        else:
+            parts.append(markdown)
+
+    def _block(self) -> list[tuple[int, str]]:
+        """The lines up to the next blank one."""
+        block = []
+        while self.lines and self.lines[0][1].strip():
+            block.append(self.lines.pop(0))
+        return block
+
+    def _use(self, market: Market, algorithm: str, truth: Market | None = None) -> None:
+        same = (r for r in self._recordings if (r.market, r.algorithm) == (market, algorithm))
+        recording = next(same, None) or record(market, algorithm)
+        self._recordings.append(recording)
+        self._subject = Subject(recording, truth or market)
+
+    def _report(self, buyer: str, good: str, utility: str) -> None:
+        recording, truth = self.subject
+        cell = Quantity(index_of(truth.buyers, buyer), index_of(truth.goods, good))
+        self._use(cell.set_in(truth, read_number(utility)), recording.algorithm, truth)
+
+    def _exhibit(self, at: str, view: str = "") -> Exhibit:
+        recording = self.subject.recording
+        step, inner, path, _ = moment(recording, at)
+        view = view or ("graph" if inner is None else "network")
+        return Exhibit(recording, step, view, inner=inner, path=path)
 
     def _prediction(self, kind: str, at: str) -> Exhibit:
-        about = moment(self.recording, at)
-        asked = [q for q in questions.predictions(self.recording) if q.about == about]
-        here = {name: q for name, sort in _PREDICTIONS.items() for q in asked if type(q) is sort}
-        if question := here.get(kind):
-            return Exhibit(self.recording, question.step, "graph", question)
-        fitting = listing(list(here))
+        recording = self.subject.recording
+        about = moment(recording, at).step
+        near = [*predictions_at(recording, about - 2), *predictions_at(recording, about - 1)]
+        asked = {question.kind: question for question in near if question.about == about}
+        if question := asked.get(_KINDS[kind]):
+            return Exhibit(recording, question.step, "graph", question)
+        fitting = listing([word for word in _KINDS if _KINDS[word] in asked])
         raise MarketError(
             f"The question {quote(kind)} cannot be asked about {at}; "
             + (f"{fitting} can." if fitting else "ask about a freeze, a new edge or a thaw.")
         )
 
-    def _choice(self, step: int) -> questions.Question:
-        block = []
-        while self.lines and self.lines[0][1].strip():
-            block.append(self._filled(self.lines.pop(0)[1].strip(), str))
+    def _choice(self, exhibit: Exhibit | None) -> Choice:
+        start, style, block = self.place, Style(fractions=self._style.fractions), []
+        for place, line in self._block():
+            self.place = place
+            block.append(self._filled(line.strip(), style))
+        self.place = start
         matches = [_OPTION.fullmatch(line) for line in block[1:]]
-        options = [(match[2], match[1] != " ", match[3]) for match in matches if match]
-        if len(options) < max(len(matches), 2) or not any(right for _, right, _ in options):
+        options = tuple(Option(match[2], match[1] != " ", match[3]) for match in matches if match)
+        if len(options) < max(len(matches), 2) or not any(option.right for option in options):
             raise MarketError(
                 "@choose needs the question on the next line, then options like "
                 "- [ ] Answer | Why, with [x] on a right one."
             )
-        return questions.MultipleChoice(step, block[0], options)
+        return Choice(self._keys[start], block[0], options, exhibit)
 
-    def _filled(self, line: str, quote_name: Callable[[str], str]) -> str:
-        return _BLANK.sub(lambda blank: fact(self.recording, _split(blank[1]), quote_name), line)
+    def _filled(self, line: str, style: Style) -> str:
+        def fill(blank: re.Match[str]) -> str:
+            text = fact(self.subject, _split(blank[2]), style)
+            if blank[1] and text.startswith("≈"):
+                return "≈" + blank[1][1:] + text[1:]
+            return (blank[1] or "") + text
+
+        return _BLANK.sub(fill, line)
 
 
-def _split(text: str) -> list[str]:
+def _split(text: str) -> Sequence[str]:
     try:
         return shlex.split(text)
     except ValueError:

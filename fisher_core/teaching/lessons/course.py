@@ -1,0 +1,108 @@
+"""The lessons of a folder, in order, and how far a student has got. No market is run here."""
+
+import hashlib
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from fisher_core.errors import MarketError
+
+BUILT_IN = Path(__file__).parent / "lesson_files"
+INTRODUCTION = Path(__file__).parent / "introduction.md"
+GLOSSARY = "glossary"
+
+
+class Entry(NamedTuple):
+    """A lesson as the list of lessons knows it."""
+
+    name: str  # in its address
+    path: Path
+    title: str
+    questions: tuple[str, ...]  # their keys
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The keys of the questions that a student has answered, by the name of their lesson."""
+
+    answered: Mapping[str, Sequence[str]]
+
+    @classmethod
+    def from_json(cls, stored: object) -> "Progress":
+        """A browser's storage can hold anything, so what is not understood counts as not done."""
+        items = stored.items() if isinstance(stored, dict) else ()
+        return cls({name: keys for name, keys in items if isinstance(keys, list)})
+
+    def has(self, entry: Entry, key: str) -> bool:
+        return key in self.answered.get(entry.name, ())
+
+    def count(self, entry: Entry) -> int:
+        return sum(self.has(entry, key) for key in entry.questions)
+
+    def is_done(self, entry: Entry) -> bool:
+        return bool(entry.questions) and self.count(entry) == len(entry.questions)
+
+    def plus(self, entry: Entry, keys: Sequence[str]) -> "Progress":
+        """With these answered as well. Questions that the lesson no longer has are forgotten."""
+        now = [key for key in entry.questions if key in keys or self.has(entry, key)]
+        return Progress({**self.answered, entry.name: now})
+
+    def next_up(self, lessons: Sequence[Entry]) -> Entry | None:
+        """The first lesson with a question still open."""
+        return next((one for one in lessons if one.questions and not self.is_done(one)), None)
+
+
+def lesson_files(folder: Path = BUILT_IN) -> dict[str, Path]:
+    """The lessons in order, by the name in their address: the file's, less any leading number."""
+    paths = sorted(folder.glob("*.md"), key=_order)
+    owners = {_bare(path): path for path in sorted(paths)}
+    files = {_bare(path) if owners[_bare(path)] == path else path.stem: path for path in paths}
+    files.setdefault(GLOSSARY, BUILT_IN / "glossary.md")
+    return files
+
+
+def contents(folder: Path = BUILT_IN) -> dict[str, Entry]:
+    """A file that cannot be read is listed all the same, and its own page says what is wrong."""
+    entries = {}
+    for name, path in lesson_files(folder).items():
+        try:
+            lines = lines_of(path)
+        except MarketError:
+            lines = []
+        keys = tuple(question_keys(lines).values())
+        entries[name] = Entry(name, path, title_in(lines) or path.stem, keys)
+    return entries
+
+
+def lines_of(path: Path) -> list[str]:
+    try:
+        return path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    except OSError as error:
+        raise MarketError(f"{path.name} cannot be read: {error.strerror}.") from None
+
+
+def title_in(lines: Sequence[str]) -> str:
+    return next((line[2:].strip() for line in lines if line.startswith("# ")), "")
+
+
+def question_keys(lines: Sequence[str]) -> dict[int, str]:
+    """A key for each question, by line number. It outlasts any change to the rest of the lesson."""
+    keys: dict[int, str] = {}
+    for place, line in enumerate(lines, 1):
+        if command := re.match(r"@(ask|choose)\b", line):
+            key = " ".join(lines[place - 1 : place + (command[1] == "choose")])
+            while (key := hashlib.sha256(key.encode()).hexdigest()[:6]) in keys.values():
+                pass
+            keys[place] = key
+    return keys
+
+
+def _bare(path: Path) -> str:
+    return re.sub(r"^\d+-", "", path.stem)
+
+
+def _order(path: Path) -> str:
+    """By name, but 10 comes after 9."""
+    return re.sub(r"^[0-9]+", lambda digits: digits[0].zfill(20), path.name)
