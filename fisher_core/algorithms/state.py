@@ -16,6 +16,9 @@ MOST_PAIRS_FOLLOWED = 30_000
 """Up to this many buyer-good pairs, each step's flow continues the one before it, so money never
 jumps without cause. Past it, that would hold the whole run in memory for no one to watch."""
 
+KEPT_EVERY, MOST_RECENT = 32, 256
+"""The flow of one step in so many is kept for good. The others are made again when needed."""
+
 
 class Snapshot(NamedTuple):
     """The working data of a run. A price here is for the good's whole supply."""
@@ -38,7 +41,8 @@ class Ledger:
         self.money = total(self.budgets, self.buyers)
         self._follows = len(market.buyers) * len(market.goods) <= MOST_PAIRS_FOLLOWED
         self._snapshots: list[Snapshot] = []
-        self._flows: dict[int, dict[Edge, Rational]] = {}
+        self._kept: dict[int, dict[Edge, Rational]] = {}
+        self._recent: dict[int, dict[Edge, Rational]] = {}
 
     def enter(self, snapshot: Snapshot) -> int:
         if self._follows:
@@ -46,15 +50,25 @@ class Ledger:
         return len(self._snapshots) - 1
 
     def spending(self, entry: int, snapshot: Snapshot) -> dict[Edge, Rational]:
+        """Threads need no lock here: at worst, two of them work out the same flow."""
         if not self._follows:
             return self._continue({}, snapshot)
-        for k in range(len(self._flows), entry + 1):
+        first = entry
+        while (flow := self._recent.get(first, self._kept.get(first))) is None:
+            if first == 0 or self._snapshots[first].balanced:
+                flow = self._remember(first, self._continue({}, self._snapshots[first]))
+                break
+            first -= 1
+        for k in range(first + 1, entry + 1):
             now, before = self._snapshots[k], self._snapshots[k - 1]
-            if k and not now.balanced and now[:2] == before[:2]:
-                self._flows[k] = self._flows[k - 1]
-            else:
-                self._flows[k] = self._continue(self._flows.get(k - 1, {}), now)
-        return self._flows[entry]
+            flow = self._remember(k, flow if now[:2] == before[:2] else self._continue(flow, now))
+        return flow
+
+    def _remember(self, entry: int, flow: dict[Edge, Rational]) -> dict[Edge, Rational]:
+        if len(self._recent) >= MOST_RECENT:
+            self._recent = {}
+        (self._recent if entry % KEPT_EVERY else self._kept)[entry] = flow
+        return flow
 
     def _continue(self, before: dict[Edge, Rational], now: Snapshot) -> dict[Edge, Rational]:
         if now.balanced:
