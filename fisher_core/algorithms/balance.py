@@ -4,8 +4,15 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from fisher_core.algorithms.flow import Edge, Flow, Network, neighbours, total
-from fisher_core.algorithms.graph import Component, Graph
 from fisher_core.exact import ZERO, Rational
+
+
+class Level(NamedTuple):
+    """Goods, and the buyers who are to pay for them and each keep δ, or all they have if less."""
+
+    delta: Rational
+    goods: Collection[int]
+    buyers: Collection[int]
 
 
 class Levelling(NamedTuple):
@@ -16,15 +23,6 @@ class Levelling(NamedTuple):
     flow: Flow
 
 
-class Piece(NamedTuple):
-    """The balanced flow of one component, and the max-flows that found it."""
-
-    attempts: tuple[Levelling, ...]
-    spending: dict[Edge, Rational]
-    surpluses: dict[int, Rational]
-    largest: Rational
-
-
 def balance_search(
     network: Network, prices: Sequence[Rational], goods: Collection[int], buyers: frozenset[int]
 ) -> Iterator[Levelling]:
@@ -32,54 +30,63 @@ def balance_search(
     parts = [(goods, buyers, network.buyers_of)]
     while parts:
         goods, buyers, buyers_of = parts.pop()
-        delta = _level([network.budgets[i] for i in buyers], total(prices, goods))
-        lowered = {i: max(network.budgets[i] - delta, ZERO) for i in buyers}
-        part = Network(lowered, {j: [i for i in buyers_of[j] if i in buyers] for j in goods})
-        flow = Flow(part, {j: prices[j] for j in goods})
-        yield Levelling(delta, lowered, flow)
+        budgets = sorted([network.budgets[i] for i in buyers], reverse=True)
+        delta = common_surplus(budgets, total(prices, goods))
+        attempt = _try(Network(network.budgets, buyers_of), prices, Level(delta, goods, buyers))
+        yield attempt
+        flow = attempt.flow
         if flow.unsold:
             s_side = flow.s_side()
-            drained = neighbours(part, s_side)
-            parts.append(([j for j in goods if j not in s_side], buyers - drained, part.buyers_of))
-            parts.append(([j for j in goods if j in s_side], drained, part.buyers_of))
+            drained = neighbours(Network(attempt.budgets, flow.buyers_of), s_side)
+            parts.append(([j for j in goods if j not in s_side], buyers - drained, flow.buyers_of))
+            parts.append(([j for j in goods if j in s_side], drained, flow.buyers_of))
 
 
-def _level(budgets: list[Rational], cost: Rational) -> Rational:
-    """The δ at which the budgets, each lowered by δ but not below 0, add up to `cost`."""
-    budgets.sort()
-    spare = sum(budgets, ZERO) - cost
-    while budgets[0] * len(budgets) < spare:
-        spare -= budgets.pop(0)
-    return spare / len(budgets)
+def _try(network: Network, prices: Sequence[Rational], part: Level) -> Levelling:
+    lowered = {i: max(network.budgets[i] - part.delta, ZERO) for i in part.buyers}
+    buyers_of = {j: [i for i in network.buyers_of[j] if i in lowered] for j in part.goods}
+    flow = Flow(Network(lowered, buyers_of), {j: prices[j] for j in part.goods})
+    return Levelling(part.delta, lowered, flow)
 
 
-class Balancer:
-    """Balances each component alone, and remembers those that have not changed since."""
+def common_surplus(budgets: Iterable[Rational], cost: Rational) -> Rational:
+    """The δ at which the budgets, each lowered by δ but not below 0, add up to `cost`.
 
-    def __init__(self, graph: Graph) -> None:
-        self._graph = graph
-        self._known: dict[tuple[object, ...], Piece] = {}
+    They must come largest first.
+    """
+    spare, payers = -cost, 0
+    for budget in budgets:
+        if budget * payers < spare:
+            break
+        spare += budget
+        payers += 1
+    return spare / payers
 
-    def balance(self, prices: Sequence[Rational], goods: Iterable[int]) -> tuple[Piece, ...]:
-        before, self._known = self._known, {}
-        for component in self._graph.components(goods):
-            members = sorted(component.goods)
-            key = (members[0], prices[members[0]], *[self._graph.buyers_of[j] for j in members])
-            self._known[key] = before.get(key) or self._piece(component, prices)
-        return tuple(self._known.values())
 
-    def _piece(self, component: Component, prices: Sequence[Rational]) -> Piece:
-        graph, goods = self._graph, component.goods
-        # With the leaves of the tree first, buyers as well as goods, few paths need augmenting.
-        place = {j: k for k, j in enumerate(goods)}
-        buyers = neighbours(graph.network, goods)
-        reach = {i: max([place[j] for j in graph.goods_of[i]]) for i in buyers}
-        ordered = {j: sorted(graph.buyers_of[j], key=reach.__getitem__) for j in goods}
-        network = Network(graph.network.budgets, ordered)
-        attempts = tuple(balance_search(network, prices, goods, buyers))
-        spending, surpluses = {}, {}
-        for _, lowered, flow in attempts:
-            if not flow.unsold:
-                spending.update(flow.spending)
-                surpluses.update({i: network.budgets[i] - spent for i, spent in lowered.items()})
-        return Piece(attempts, spending, surpluses, max(surpluses.values()))
+class Piece(NamedTuple):
+    """A connected component, balanced. It holds no flows: they would be most of a run's memory."""
+
+    network: Network
+    prices: Sequence[Rational]
+    goods: Sequence[int]  # leaves first
+    levels: Sequence[Level]
+
+    @property
+    def attempts(self) -> tuple[Levelling, ...]:
+        """The max-flows that find the levels."""
+        buyers = neighbours(self.network, self.goods)
+        return tuple(balance_search(self._leaves_first(), self.prices, self.goods, buyers))
+
+    @property
+    def spending(self) -> dict[Edge, Rational]:
+        network, spending = self._leaves_first(), {}
+        for part in self.levels:
+            spending.update(_try(network, self.prices, part).flow.spending)
+        return spending
+
+    def _leaves_first(self) -> Network:
+        """With the buyers in this order as well as the goods, few paths need augmenting."""
+        budgets, buyers_of = self.network
+        reach = {i: (k, i) for k, j in enumerate(self.goods) for i in buyers_of[j]}
+        ordered = {j: sorted(buyers_of[j], key=reach.__getitem__) for j in self.goods}
+        return Network(budgets, ordered)

@@ -1,36 +1,21 @@
 """The working equality graph G, kept in connected components so that little is searched twice."""
 
+from collections import deque
 from collections.abc import Collection, Iterable, Sequence
-from typing import TypeAlias
 
+from fisher_core.algorithms.cuts import Pool, Shape, explore, s_side
 from fisher_core.algorithms.flow import Edge, Network
-from fisher_core.algorithms.search import tight_set_search
 from fisher_core.exact import ZERO, Rational
-
-Pool: TypeAlias = frozenset[int]
-"""The buyers whose edges go to exactly these goods. To a min-cut they are one buyer."""
 
 
 class Component:
-    """A connected part of G, with its buyers pooled and its goods listed leaves first."""
+    """A connected part of G. It lasts until one of its edges changes."""
 
-    __slots__ = ("_tight", "goods", "network")
+    __slots__ = ("goods", "shape", "tight")
 
-    def __init__(self, goods: list[int], network: Network) -> None:
-        self.goods, self.network = goods, network
-        self._tight: tuple[Rational, Collection[int]] | None = None
-
-    def tight_set(self, prices: Sequence[Rational]) -> tuple[Rational, Collection[int]]:
-        """x* and S* within this component.
-
-        Equality edges fix the ratios between its prices, so one search serves for as long as
-        the edges last: we remember the price that the first good has when S* goes tight.
-        """
-        price = prices[self.goods[0]]
-        if self._tight is None:
-            *_, found = tight_set_search(self.network, prices, self.goods)
-            self._tight = price * found.factor, found.goods
-        return self._tight[0] / price, self._tight[1]
+    def __init__(self, goods: list[int], shape: Shape) -> None:
+        self.goods, self.shape = goods, shape
+        self.tight: tuple[Rational, Collection[int]] | None = None
 
 
 class Graph:
@@ -40,9 +25,11 @@ class Graph:
         self.buyers_of: list[frozenset[int]] = [frozenset()] * goods
         self.goods_of: list[frozenset[int]] = [frozenset()] * len(budgets)
         self.network = Network(budgets, self.buyers_of)
-        self._money: dict[Pool, Rational] = {}
+        self._loyal = [ZERO] * goods  # the money of the buyers who want this good alone
+        self._money: dict[Pool, Rational] = {}  # and that of the others
         self._pools_of: list[set[Pool]] = [set() for _ in range(goods)]
         self._component: list[Component | None] = [None] * goods
+        self._lately_tight = deque[frozenset[int]](maxlen=3)
 
     def connect(self, buyer: int, goods: frozenset[int]) -> None:
         """Give the buyer exactly these edges."""
@@ -50,15 +37,18 @@ class Graph:
         self.goods_of[buyer] = goods
         for j in before ^ goods:
             self.buyers_of[j] ^= {buyer}
-        self._fund(before, -budget)
-        self._fund(goods, budget)
+        if before:
+            self._fund(before, -budget)
+        if goods:
+            self._fund(goods, budget)
 
     def separate(self, buyers: Iterable[int], goods: frozenset[int]) -> tuple[Edge, ...]:
         """Drop the edges between these buyers and these goods, and return them."""
         dropped: list[Edge] = []
         for i in sorted(buyers):
             if lost := self.goods_of[i] & goods:
-                dropped += [(i, j) for j in sorted(lost)]
+                for j in sorted(lost):
+                    dropped.append((i, j))
                 self.connect(i, self.goods_of[i] - lost)
         return tuple(dropped)
 
@@ -69,37 +59,76 @@ class Graph:
         known = self._component
         return list(dict.fromkeys([known[j] or self._explore(j) for j in goods]))
 
+    def s_side(self, part: Component, prices: dict[int, Rational]) -> set[int]:
+        """The s-side of the maximal min-cut of a component, at these prices."""
+        loyal = self._loyal
+        return s_side(part.shape, {j: price - loyal[j] for j, price in prices.items()}, self._money)
+
+    def tight_set(
+        self, part: Component, prices: Sequence[Rational]
+    ) -> tuple[Rational, Collection[int]]:
+        """x* and S* within a component.
+
+        Equality edges fix the ratios between its prices, so one search serves for as long as
+        the edges last: we remember the price that the first good has when S* goes tight.
+        """
+        price = prices[part.goods[0]]
+        if part.tight is None:
+            factor, goods = self._search(part, prices)
+            part.tight = price * factor, goods
+        return part.tight[0] / price, part.tight[1]
+
+    def _search(
+        self, part: Component, prices: Sequence[Rational]
+    ) -> tuple[Rational, Collection[int]]:
+        """Lemma 7, as in `search.tight_set_search`, but with cuts alone.
+
+        Any set's m(Γ(S)) / m(S) is at least x*, and so will do for the first x. A set that was
+        tight a moment ago is the best guess.
+        """
+        goods: Collection[int] = part.goods
+        if len(goods) == 1:
+            return self._tight_at(goods, prices), goods
+        guesses = {earlier.intersection(goods) for earlier in self._lately_tight}
+        factor = min([self._tight_at(guess, prices) for guess in guesses if guess], default=None)
+        factor, shape, loyal = factor or self._tight_at(goods, prices), part.shape, self._loyal
+        while True:
+            goods = s_side(shape, {j: prices[j] * factor - loyal[j] for j in goods}, self._money)
+            before, factor = factor, self._tight_at(goods, prices)
+            if factor == before or len(goods) == 1:
+                self._lately_tight.append(frozenset(goods))
+                return factor, goods
+            shape = shape.touching(goods)
+
+    def _tight_at(self, goods: Collection[int], prices: Sequence[Rational]) -> Rational:
+        """m(Γ(S)) / m(S)."""
+        money, cost, pools = ZERO, ZERO, set()
+        for j in goods:
+            money += self._loyal[j]
+            cost += prices[j]
+            pools |= self._pools_of[j]
+        for pool in pools:
+            money += self._money[pool]
+        return money / cost
+
     def _fund(self, pool: Pool, money: Rational) -> None:
-        if not pool:
+        if len(pool) == 1:
+            (j,) = pool
+            self._loyal[j] += money
+            if part := self._component[j]:
+                part.tight = None
             return
-        self._money[pool] = money = self._money.get(pool, ZERO) + money
-        if not money:
-            del self._money[pool]
+        had = self._money.pop(pool, ZERO)
+        if has := had + money:
+            self._money[pool] = has
         for j in pool:
-            (self._pools_of[j].add if money else self._pools_of[j].discard)(pool)
+            (self._pools_of[j].add if has else self._pools_of[j].discard)(pool)
             if stale := self._component[j]:
                 for member in stale.goods:
                     self._component[member] = None
 
     def _explore(self, root: int) -> Component:
-        """Search breadth first. Each good lists last the pools through which it was reached."""
-        goods, number, budgets = [root], dict[Pool, int](), list[Rational]()
-        pools_of: dict[int, list[int]] = {root: []}
-        for j in goods:
-            above = []
-            for pool in self._pools_of[j]:
-                if pool in number:
-                    above.append(number[pool])
-                    continue
-                number[pool] = len(budgets)
-                pools_of[j].append(len(budgets))
-                budgets.append(self._money[pool])
-                for other in pool:
-                    if other not in pools_of:
-                        pools_of[other] = []
-                        goods.append(other)
-            pools_of[j] += above
-        component = Component(goods[::-1], Network(budgets, pools_of))
-        for j in goods:
+        component = Component(*explore(root, self._pools_of))
+        for j in component.goods:
             self._component[j] = component
         return component

@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator
 from fractions import Fraction
 
 from fisher_core.algorithms import events
-from fisher_core.algorithms.balance import Balancer, Piece
+from fisher_core.algorithms.balance import Piece
 from fisher_core.algorithms.bang import BangPerBuck
 from fisher_core.algorithms.flow import Edge, neighbours
 from fisher_core.algorithms.graph import Graph
-from fisher_core.algorithms.search import flow_with_epsilon
 from fisher_core.algorithms.state import Ledger, Snapshot, State
+from fisher_core.algorithms.surpluses import Surpluses
 from fisher_core.errors import RunError
 from fisher_core.exact import ONE, ZERO, Rational, fast, fraction, quote
 from fisher_core.market import Market, size_of
@@ -27,10 +27,11 @@ class Run:
         self.active_goods = self.goods
         self.epsilon: Fraction | None = None
         self._bang = BangPerBuck(market)
-        self._balancer = Balancer(self.graph)
+        self._surpluses = Surpluses(self.graph)
         self._epoch = self._phase = 1
         self._phase_is_over = False
         self._seen: set[object] = set()
+        self._tied_in_race = frozenset[int]()
 
     @property
     def surplus(self) -> Rational:
@@ -50,13 +51,15 @@ class Run:
 
     def race(self) -> events.Race:
         """The x at which each of the two events would stop the active prices."""
-        found = [part.tight_set(self.prices) for part in self.graph.components(self.active_goods)]
+        parts = self.graph.components(self.active_goods)
+        found = [self.graph.tight_set(part, self.prices) for part in parts]
         least = min([factor for factor, _ in found])
         goods = frozenset().union(*[goods for factor, goods in found if factor == least])
-        edge = self._bang.next_edge(self.prices, self.graph.buyers_of, self.active_goods)
+        edges = self._bang.next_edges(self.prices, self.graph.buyers_of, self.active_goods)
+        self._tied_in_race = frozenset([i for _, i, _ in edges[1:]])
         return events.Race(
             events.TightSet(fraction(least), goods, self.buyers_of(goods)),
-            events.NewEdge(fraction(edge[0]), *edge[1:]) if edge else None,
+            events.NewEdge(fraction(edges[0][0]), *edges[0][1:]) if edges else None,
         )
 
     def almost_tight(self) -> frozenset[int]:
@@ -65,9 +68,8 @@ class Run:
         for part in self.graph.components(self.active_goods):
             cheapest = min([self.prices[j] for j in part.goods])
             # Adding ε multiplies no price by more than this; below x* nothing can be tight.
-            if 1 + epsilon / cheapest >= part.tight_set(self.prices)[0]:
-                flow = flow_with_epsilon(part.network, self.prices, part.goods, epsilon, self.goods)
-                goods |= flow.s_side()
+            if 1 + epsilon / cheapest >= self.graph.tight_set(part, self.prices)[0]:
+                goods |= self.graph.s_side(part, {j: self.prices[j] + epsilon for j in part.goods})
         return frozenset(goods)
 
     def loose_around(self, good: int) -> frozenset[int]:
@@ -75,10 +77,18 @@ class Run:
 
         The rest of the network keeps its sides: nothing there has changed since its last cut.
         """
-        part, frozen = self.graph.component_of(good), self.goods - self.active_goods
-        epsilon = fast(self.epsilon or 0)
-        flow = flow_with_epsilon(part.network, self.prices, part.goods, epsilon, frozen)
-        return frozenset(part.goods) - flow.s_side()
+        part, epsilon = self.graph.component_of(good), fast(self.epsilon or 0)
+        prices, active = self.prices, self.active_goods
+        padded = {j: prices[j] if j in active else prices[j] + epsilon for j in part.goods}
+        return frozenset(part.goods) - self.graph.s_side(part, padded)
+
+    def richest_buyers(self) -> tuple[frozenset[int], Rational]:
+        """The buyers with the largest surplus in the balanced flow, and that surplus."""
+        return self._surpluses.richest()
+
+    def with_residual_path_into(self, buyers: frozenset[int]) -> frozenset[int]:
+        """The other buyers who pay for a good that these want, or that those want, and so on."""
+        return frozenset(self._surpluses.with_residual_path(buyers, self.prices))
 
     # Moves of every algorithm
 
@@ -90,13 +100,11 @@ class Run:
         for j in self.goods:
             self.prices[j] = price
         self._restore_edges()
-        alphas = [
-            self._bang.utility(i, min(goods)) / price if goods else ZERO
-            for i, goods in enumerate(self.graph.goods_of)
-        ]
         unwanted = frozenset(j for j in self.goods if not self.graph.buyers_of[j])
-        for j in unwanted:
-            self.prices[j] = self._bang.lowest_wanted_price(j, alphas)
+        for j, lower in self._bang.first_wanted_at(
+            unwanted, self.prices, self.graph.goods_of
+        ).items():
+            self.prices[j] = lower
         self._restore_edges()
         return events.Started(self._state(), fraction(price), unwanted)
 
@@ -116,9 +124,14 @@ class Run:
         dropped = self._drop_edges(buyers)
         state, self._phase_is_over = self._state(), True
         return events.TightSetFrozen(
-            state, race, tight.goods, tight.buyers,
-            goods - tight.goods, buyers - tight.buyers, dropped,
-        )  # fmt: skip
+            state=state,
+            race=race,
+            goods=tight.goods,
+            buyers=tight.buyers,
+            almost_tight_goods=goods - tight.goods,
+            almost_tight_buyers=buyers - tight.buyers,
+            dropped=dropped,
+        )
 
     def add_edge(self, race: events.Race) -> events.EqualityEdgeAdded:
         assert race.edge is not None
@@ -137,7 +150,7 @@ class Run:
         self.active_goods = (self.active_goods - part) | loose
         dropped = self._drop_edges(frozen_buyers)
         thawed_buyers = self.buyers_of(thawed) - were_active
-        added = self._add_active_ties() if thawed else ()
+        added = self._add_active_ties(thawed_buyers) if thawed else ()
         return events.Thawed(
             state=self._state(),
             goods=thawed,
@@ -169,7 +182,7 @@ class Run:
         if active_buyers is None:
             self.active_goods = self.goods
         restored = self._restore_edges()
-        pieces = self._balancer.balance(self.prices, self.ledger.goods)
+        pieces = self._surpluses.balance(self.prices, self.ledger.goods)
         return events.FlowBalanced(self._state(active_buyers, pieces), restored)
 
     def choose(self, buyers: frozenset[int], surplus: Rational) -> events.ActiveSetChosen:
@@ -190,13 +203,18 @@ class Run:
     # Beneath the moves
 
     def _drop_edges(self, frozen_buyers: frozenset[int]) -> tuple[Edge, ...]:
-        tied = [i for j in self.active_goods for i in self.graph.buyers_of[j] & frozen_buyers]
-        return self.graph.separate(set(tied), self.active_goods)
+        goods_of, active = self.graph.goods_of, self.active_goods
+        tied = [i for i in frozen_buyers if not goods_of[i].isdisjoint(active)]
+        return self.graph.separate(tied, active)
 
-    def _add_active_ties(self) -> tuple[Edge, ...]:
-        """Make the active part the true equality graph, or a set could freeze that is not tight."""
+    def _add_active_ties(self, thawed: frozenset[int]) -> tuple[Edge, ...]:
+        """Make the active part the true equality graph, or a set could freeze that is not tight.
+
+        It was so before, so only the thawed buyers and those who tied in the race can lack an edge.
+        """
         added: list[Edge] = []
-        for i, best in self._bang.best_goods(self.prices, self.graph.goods_of).items():
+        buyers = sorted(thawed | self._tied_in_race)
+        for i, best in self._bang.best_goods(self.prices, self.graph.goods_of, buyers).items():
             known = self.graph.goods_of[i]
             if known <= self.active_goods and (tied := (best & self.active_goods) - known):
                 added += [(i, j) for j in sorted(tied)]
@@ -227,8 +245,11 @@ class Run:
         if self._phase_is_over:
             self._phase, self._phase_is_over = self._phase + 1, False
         snapshot = Snapshot(
-            tuple(self.prices), tuple(self.graph.buyers_of), self.active_goods,
-            active_buyers, balanced,
-        )  # fmt: skip
+            prices=tuple(self.prices),
+            buyers_of=tuple(self.graph.buyers_of),
+            active_goods=self.active_goods,
+            active_buyers=active_buyers,
+            balanced=balanced,
+        )
         entry = self.ledger.enter(snapshot)
         return State(self.epsilon, self._epoch, self._phase, snapshot, self.ledger, entry)

@@ -1,4 +1,8 @@
-"""The searches that decide what freezes: §4's for the tight set, and §6's cut with ε."""
+"""The searches that decide what freezes: §4's for the tight set, and §6's cut with ε.
+
+Here they are as in the paper, with their max-flows, which is what students are shown. A run gets
+the same answers sooner from `graph.Graph`.
+"""
 
 from collections.abc import Collection, Iterator
 from typing import NamedTuple

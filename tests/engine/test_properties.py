@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 
 from fisher_core import solve, steps
-from fisher_core.algorithms.balance import Balancer
 from fisher_core.algorithms.graph import Graph
+from fisher_core.algorithms.surpluses import Surpluses
 from fisher_core.market import participants
 from tests.engine import brute
 from tests.markets import ALGORITHMS, tied_markets
@@ -137,5 +137,7 @@ def test_split_fisher_balances_to_three_and_three():
     graph = Graph([Fraction(3), Fraction(7)], 2)
     graph.connect(0, frozenset({0}))
     graph.connect(1, frozenset({0, 1}))
-    (piece,) = Balancer(graph).balance([Fraction(2), Fraction(2)], [0, 1])
-    assert piece.surpluses == {0: 3, 1: 3}
+    surpluses = Surpluses(graph)
+    (piece,) = surpluses.balance([Fraction(2), Fraction(2)], [0, 1])
+    assert surpluses.richest() == ({0, 1}, 3)
+    assert piece.spending == {(1, 0): 2, (1, 1): 2}
