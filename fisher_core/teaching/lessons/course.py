@@ -1,6 +1,7 @@
 """The lessons of a folder, in order, and how far a student has got. No market is run here."""
 
 import hashlib
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -81,6 +82,12 @@ def lines_of(path: Path) -> list[str]:
         return path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
     except OSError as error:
         raise MarketError(f"{path.name} cannot be read: {error.strerror}.") from None
+
+
+def version_of(path: Path) -> tuple[tuple[str, int], ...]:
+    """What changes when a lesson does, or a market file in its folder."""
+    with os.scandir(path.parent) as files:
+        return tuple((file.name, file.stat().st_mtime_ns) for file in files if file.is_file())
 
 
 def title_in(lines: Sequence[str]) -> str:

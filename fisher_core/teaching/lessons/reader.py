@@ -17,7 +17,7 @@ from fisher_core.teaching.lessons.moments import moment
 from fisher_core.teaching.lessons.parts import Ask, CeilingChart, Choice, Exhibit, Lesson, Option
 from fisher_core.teaching.lessons.tables import TABLES, table
 from fisher_core.teaching.practice.questions import predictions_at
-from fisher_core.teaching.recording import Recording, record
+from fisher_core.teaching.recording import Progress, Recording, no_progress, record
 
 VIEWS = ("graph", "network", "table")
 
@@ -40,10 +40,13 @@ _OPTION = re.compile(r"- \[([ xX])\] (.+?) \| (.+)")
 
 
 def read_lesson(
-    path: Path, quote_name: Callable[[str], str] = str, fractions: bool = False
+    path: Path,
+    quote_name: Callable[[str], str] = str,
+    fractions: bool = False,
+    progress: Progress = no_progress,
 ) -> Lesson:
     """`quote_name` makes a buyer's or good's name safe in Markdown."""
-    reader = _Reader(path, Style(quote_name, fractions))
+    reader = _Reader(path, Style(quote_name, fractions), progress)
     while reader.lines:
         reader.place, line = reader.lines.pop(0)
         try:
@@ -54,11 +57,12 @@ def read_lesson(
 
 
 class _Reader:
-    def __init__(self, path: Path, style: Style) -> None:
+    def __init__(self, path: Path, style: Style, progress: Progress) -> None:
         lines = lines_of(path)
         self.lines, self.place = list(enumerate(lines, 1)), 0
         self.lesson = Lesson(title_in(lines) or path.stem)
         self._folder, self._style, self._keys = path.parent, style, question_keys(lines)
+        self._progress = progress
         self._recordings: list[Recording] = []
         self._subject: Subject | None = None
 
@@ -112,7 +116,7 @@ class _Reader:
 
     def _use(self, market: Market, algorithm: str, truth: Market | None = None) -> None:
         same = (r for r in self._recordings if (r.market, r.algorithm) == (market, algorithm))
-        recording = next(same, None) or record(market, algorithm)
+        recording = next(same, None) or record(market, algorithm, self._progress)
         self._recordings.append(recording)
         self._subject = Subject(recording, truth or market)
 
