@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 
 from fisher_core import Market, solve
 from fisher_core.teaching.examples import EXAMPLES, random_market
@@ -191,6 +191,19 @@ def test_tight_prices_have_small_denominators_and_phases_are_short(market):
             assert all(event.state.prices[j].denominator <= delta for j in event.goods)
             assert edges <= n
             edges = 0
+
+
+@settings(max_examples=60)
+@given(tied_markets())
+@example(EXAMPLES["tight-twice"].market)
+def test_a_phase_that_freezes_no_risen_good_leaves_more_goods_active(market):
+    frozen_at, frozen = {}, frozenset()
+    for event in record(market, "basic").events:
+        if event.kind == "tight_set_frozen":
+            prices = {j: event.state.prices[j] for j in event.goods}
+            if prices.items() <= frozen_at.items():
+                assert event.state.frozen_goods < frozen
+            frozen_at, frozen = frozen_at | prices, event.state.frozen_goods
 
 
 def test_the_staircase():
