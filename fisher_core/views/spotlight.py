@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fisher_core.algorithms.flow import Edge
 from fisher_core.market import Market
-from fisher_core.views.scene import Focus, Frame, Picture
+from fisher_core.views.scene import Frame, Picture
 
 LARGEST_WHOLE = 12
 """A market with more buyers or goods than this is shown as an overview and a spotlight."""
@@ -52,17 +52,13 @@ def spotlight(frame: Frame, most_goods: int, most_buyers: int) -> Spotlight:
     return Spotlight(goods, buyers, missing.count(_GOOD), missing.count(_BUYER))
 
 
-def _subject(frame: Frame) -> Focus:
-    return getattr(frame, "subject", frame.focus)
-
-
 def _new_edges(frame: Frame) -> list[Edge]:
-    return list(frame.focus.added or _subject(frame).added)
+    return list(frame.focus.added or frame.subject.added)
 
 
 def _about(frame: Frame) -> dict[_Node, None]:
     """The nodes that the step concerns, the most telling first."""
-    focus, subject, edges = frame.focus, _subject(frame), _new_edges(frame)
+    focus, subject, edges = frame.focus, frame.subject, _new_edges(frame)
     if len(edges) == 1:  # a new edge is explained by the goods that it is now as good as
         edges += [edge for edge in frame.picture.edges if edge[0] == edges[0][0]]
     nodes = [node for i, j in edges for node in ((_BUYER, i), (_GOOD, j))]
