@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
-from fisher_core.market import listing
+from fisher_core.market import count, listing
 from fisher_core.teaching.recording import Progress, Recording, no_progress
-from fisher_core.views.scene import build_scene
+from fisher_core.views.inside import Inside
+from fisher_core.views.scene import Frame, Scene, build_scene
+from fisher_core.views.spotlight import LARGEST_WHOLE
 
 LONG_RUN = 100
 """With more steps than this, slides or a GIF of the phases alone are worth offering."""
@@ -26,24 +28,27 @@ class Kind(NamedTuple):
 KINDS = {
     "html": Kind("Offline player (HTML)", ".html", "text/html"),
     "pdf": Kind("Slides (PDF)", ".pdf", "application/pdf"),
+    "figure": Kind("One step (PDF)", ".pdf", "application/pdf"),
     "svg": Kind("One step (SVG)", ".svg", "image/svg+xml"),
     "png": Kind("One step (PNG)", ".png", "image/png"),
     "gif": Kind("Animation (GIF)", ".gif", "image/gif"),
     "worksheet": Kind("Worksheet (PDF)", ".pdf", "application/pdf"),
     "answers": Kind("Answer key (PDF)", ".pdf", "application/pdf"),
 }
+STILLS = ("figure", "svg", "png")
+VIEWS = ("graph", "network", "table")
 
 
-def kind_of(path: str | os.PathLike[str]) -> str:
-    """The kind of export that a file's extension asks for. A PDF means slides.
+def kind_of(path: str | os.PathLike[str], one_step: bool = False) -> str:
+    """The kind of export that a file's extension asks for. A PDF means slides, or one step.
 
-    >>> kind_of("Lecture.PDF")
-    'pdf'
+    >>> kind_of("Lecture.PDF"), kind_of("cut.pdf", one_step=True)
+    ('pdf', 'figure')
     """
     file = Path(path)
     for name, kind in KINDS.items():
         if kind.extension == file.suffix.lower():
-            return name
+            return "figure" if name == "pdf" and one_step else name
     extensions = ", ".join(dict.fromkeys(kind.extension for kind in KINDS.values()))
     raise MarketError(f"Cannot export to {quote(file.name)}: end the name in one of {extensions}.")
 
@@ -54,19 +59,27 @@ def render(
     *,
     step: int | None = None,
     phases_only: bool = False,
+    view: str | None = None,
+    max_flow: int | None = None,
+    part: int | None = None,
+    words: bool = True,
+    fractions: bool = False,
     progress: Progress = no_progress,
 ) -> bytes:
-    """The contents of one export.
+    """The contents of one export. Steps count from 0, and max-flows and parts from 1.
 
-    `step`, from 0, is the one that an SVG or PNG shows (by default the last) or that the HTML
-    page opens at. `phases_only` keeps slides and GIFs to the start and the end of each phase.
+    `step` is the one that a picture shows (by default the last) or that the HTML page opens at.
+    `max_flow` is one of those inside that step, and `part` one moment of it, path by path.
+    `phases_only` keeps slides and GIFs to the start and the end of each phase.
+    Without `words`, a slide is its picture alone.
     """
-    if kind not in KINDS:
-        known = listing(list(KINDS), len(KINDS))
-        raise MarketError(f"There is no export {quote(kind)}. The kinds are {known}.")
+    _check_options(kind, view=view, max_flow=max_flow, part=part, words=words)
     last = len(recording.events) - 1
     if step is not None and not 0 <= step <= last:
         raise MarketError(f"There is no step {step}: this run has steps 0 to {last}.")
+    if step is None and max_flow is not None:
+        raise MarketError("A max-flow lies inside a step: give the step too.")
+    view = view or ("graph" if max_flow is None else "network")
     if kind == "html":
         from fisher_core.views.page import html_page
 
@@ -74,17 +87,56 @@ def render(
 
     from fisher_core.views import figures
 
-    scene, drawing = build_scene(recording), _part(progress, 0.1, 1)
+    scene = build_scene(recording)
+    if kind in {"worksheet", "answers"}:
+        draw = figures.worksheet if kind == "worksheet" else figures.answer_key
+        return draw(recording, scene, fractions, progress)
+    deck = figures.Deck(recording, scene, figures.Style(view, fractions, words))
+    if kind in STILLS:
+        step = last if step is None else step
+        return figures.still(deck, kind, step, _frames_inside(scene, step, max_flow, part))
     steps = scene.phase_ends if phases_only else range(last + 1)
-    if kind == "pdf":
-        return figures.slides(scene, steps, drawing)
-    if kind == "gif":
-        return figures.animation(scene, steps, drawing)
-    if kind == "worksheet":
-        return figures.worksheet(recording, scene, drawing)
-    if kind == "answers":
-        return figures.answer_key(recording, scene, drawing)
-    return figures.still(scene, last if step is None else step, kind)
+    return (figures.slides if kind == "pdf" else figures.animation)(deck, steps, progress)
+
+
+def _check_options(
+    kind: str, view: str | None, max_flow: int | None, part: int | None, words: bool
+) -> None:
+    if kind not in KINDS:
+        known = listing(list(KINDS), len(KINDS))
+        raise MarketError(f"There is no export {quote(kind)}. The kinds are {known}.")
+    if view is not None and view not in VIEWS:
+        raise MarketError(f"There is no view {quote(view)}. The views are {listing(VIEWS)}.")
+    if view not in {None, "graph"} and kind in {"worksheet", "answers"}:
+        raise MarketError("A worksheet has only the graph view.")
+    if not words and kind in {"html", "worksheet", "answers"}:
+        raise MarketError("Only pictures, slides and GIFs can leave out the words.")
+    if part is not None and max_flow is None:
+        raise MarketError("A part lies inside a max-flow: give the max-flow too.")
+    if max_flow is not None and kind not in STILLS:
+        raise MarketError("A max-flow is exported as one step, in PDF, SVG or PNG.")
+    if max_flow is not None and view not in {None, "network"}:
+        raise MarketError("A max-flow has only the network view.")
+
+
+def _frames_inside(scene: Scene, step: int, max_flow: int | None, part: int | None) -> list[Frame]:
+    """The max-flow that is asked for, or its parts up to the one that is."""
+    if max_flow is None:
+        return []
+    inside = Inside(scene)
+    flows = inside.max_flows(step)
+    if not 1 <= max_flow <= len(flows):
+        has = count(len(flows), "max-flow")
+        raise MarketError(f"There is no max-flow {max_flow}: step {step} has {has}, from 1.")
+    if part is None:
+        return [flows[max_flow - 1]]
+    parts = inside.paths(step, max_flow - 1)
+    if not parts:
+        most = f"{LARGEST_WHOLE} buyers and {LARGEST_WHOLE} goods"
+        raise MarketError(f"A max-flow is told in parts only for markets of up to {most}.")
+    if not 1 <= part <= len(parts):
+        raise MarketError(f"There is no part {part}: that max-flow has parts 1 to {len(parts)}.")
+    return parts[:part]
 
 
 def check_target(path: str | os.PathLike[str]) -> None:
@@ -136,8 +188,3 @@ def _writable(file: Path) -> bool:
 
 def _cause(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
-
-
-def _part(progress: Progress, start: float, end: float) -> Progress:
-    """Progress through one stretch of the whole job."""
-    return lambda share, doing: progress(start + share * (end - start), doing)

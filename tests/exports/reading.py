@@ -9,6 +9,8 @@ from fisher_core import Market
 from fisher_core.teaching.examples import EXAMPLES, FOODS, PEOPLE, random_market
 from fisher_core.teaching.recording import record
 from fisher_core.views.export import render
+from fisher_core.views.figures import Deck, Style
+from fisher_core.views.scene import build_scene
 
 
 @cache
@@ -37,3 +39,22 @@ def pdf_pages(recording, kind, **options):
 def text_of(*pages):
     """The words of the pages, with one space between any two."""
     return " ".join(word for page in pages for word in page.extract_text().split())
+
+
+def figure_text(recording, **options):
+    (page,) = pdf_pages(recording, "figure", **options)
+    return text_of(page)
+
+
+def deck_of(recording, **style):
+    return Deck(recording, build_scene(recording), Style(**style))
+
+
+def texts_on(canvas):
+    return [mark for mark in canvas._marks if getattr(mark, "text", "")]
+
+
+def shapes_on(canvas):
+    """Each shape with the rectangle around it."""
+    shapes = [mark for mark in canvas._marks if hasattr(mark, "path")]
+    return [(shape, shape.path.get_extents().translated(*shape.origin)) for shape in shapes]

@@ -5,7 +5,9 @@ import re
 import pytest
 
 from fisher_core import Market
+from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import record
+from fisher_core.views.scene import build_scene
 from tests.exports.reading import example, pdf_pages, text_of
 from tests.markets import ALGORITHMS
 
@@ -20,33 +22,35 @@ def test_the_sheet_and_the_key_have_a_graph_for_the_start_and_each_phase(algorit
         pages = pdf_pages(recording, kind)
         captions = re.findall(CAPTION, text := text_of(*pages))
         assert captions == ["At the start", *[f"After phase {k}" for k in phases]]
-        assert text.count("left of 12") == len(captions)
+        assert text.count("of 12") == len(captions)
         assert {(round(p.mediabox.width), round(p.mediabox.height)) for p in pages} == {(595, 842)}
 
 
-def test_the_sheet_gives_the_market_and_the_first_epsilon():
+def test_the_sheet_gives_the_market_and_each_epsilon():
     text = text_of(*pdf_pages(example("picnic", "scaling"), "worksheet"))
     assert "Buyer Budget Bread Cheese Wine Olives Ada 10 2 4 6 2 Ben 12 1 3 5 0" in text
-    assert "The first ε is 3.31" in text
+    assert "Use ε = 3.31, then 1.22, then 0.449." in text
 
 
 def test_the_sheet_gives_supplies_and_does_not_round_utilities():
-    assert "Supply 4 1/2" in text_of(*pdf_pages(example("supplies"), "worksheet"))
+    assert "Supply 4 0.5" in text_of(*pdf_pages(example("supplies"), "worksheet"))
     assert f"{10**17 + 1} {10**17}" in text_of(*pdf_pages(example("near-tie"), "worksheet"))
 
 
-def test_the_blank_graphs_hold_only_names_and_budgets():
-    graphs = re.split(CAPTION, text_of(*pdf_pages(example("picnic"), "worksheet")))[1:]
+def test_the_blank_graphs_hold_only_the_market():
+    text = text_of(*pdf_pages(example("picnic"), "worksheet"))
+    graphs = re.split(CAPTION, re.sub(r"Worksheet: Picnic · Basic page \d of \d", "", text))[1:]
+    market = EXAMPLES["picnic"].market
+    given = [str(x) for x in [*market.budgets, *[u for row in market.utilities for u in row]]]
     assert len(graphs) == 5
     for graph in graphs:
-        assert not re.search(
-            r"\d|❄|active|frozen|Tight", re.sub(r"(left|page \d) of \d+", "", graph)
-        )
+        assert re.findall(r"[\d.]+", graph) == given
+        assert not re.search("❄|★|☆|active|frozen|Tight", graph)
 
 
 def test_the_key_has_the_narration_and_the_equilibrium():
-    text = text_of(*pdf_pages(example("picnic"), "answers"))
-    assert "Tight set: Bread It costs 2, and its only buyer, Cleo, has exactly 2." in text
+    text = text_of(*pdf_pages(example("picnic"), "answers", fractions=True))
+    assert f"Tight set: Bread {build_scene(example('picnic')).frames[2].narration.text}" in text
     assert "Price per unit Bread 5 Cheese 10 Wine 15 Olives 6" in text
     assert "Ben Wine 4/5 12" in text
 

@@ -4,6 +4,7 @@ The marks go straight to matplotlib's renderer from a single artist. An artist f
 would cost several times as much, and its text would be open to mathtext and to rcParams.
 """
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -39,9 +40,9 @@ class Pen(NamedTuple):
 class _Shape(NamedTuple):
     path: Path
     origin: Point
-    fill: str | None
-    pen: Pen | None
-    alpha: float
+    fill: str | None = None
+    pen: Pen | None = None
+    alpha: float = 1
 
 
 class _Text(NamedTuple):
@@ -50,6 +51,7 @@ class _Text(NamedTuple):
     size: float
     colour: str
     bold: bool
+    angle: float
 
 
 class Canvas:
@@ -70,38 +72,52 @@ class Canvas:
         self, box: Box, fill: str | None = None, pen: Pen | None = None, radius: float = 0
     ) -> None:
         radius = min(radius, box.width / 2, box.height / 2)
-        self._marks.append(_Shape(_outline(box, radius), self._origin, fill, pen, 1))
+        self._marks.append(_Shape(_outline(box, radius), self._origin, fill, pen))
 
     def dot(self, centre: Point, radius: float, fill: str, pen: Pen | None = None) -> None:
         x, y = centre
         self.box(Box(x - radius, y - radius, 2 * radius, 2 * radius), fill, pen, radius)
 
     def line(self, points: Sequence[Point], pen: Pen) -> None:
-        self._marks.append(_Shape(Path(points), self._origin, None, pen, 1))
+        self._marks.append(_Shape(Path(points), self._origin, pen=pen))
 
-    def area(self, points: Sequence[Point], fill: str, alpha: float) -> None:
+    def area(self, points: Sequence[Point], fill: str, alpha: float = 1) -> None:
         path = Path([*points, points[0]], closed=True)
-        self._marks.append(_Shape(path, self._origin, fill, None, alpha))
+        self._marks.append(_Shape(path, self._origin, fill, alpha=alpha))
 
     def curve(self, start: Point, end: Point, pen: Pen) -> None:
-        """An edge, as in `layout.curve`."""
+        """An edge, as in `layout.along`."""
         middle = (start[0] + end[0]) / 2
         points = [start, (middle, start[1]), (middle, end[1]), end]
         path = Path(points, [Path.MOVETO, Path.CURVE4, Path.CURVE4, Path.CURVE4])
-        self._marks.append(_Shape(path, self._origin, None, pen, 1))
+        self._marks.append(_Shape(path, self._origin, pen=pen))
+
+    def arrowhead(self, tip: Point, length: float, colour: str) -> None:
+        """Pointing right, or left if the length is negative."""
+        x, y = tip
+        self.area([tip, (x - length, y - length / 2), (x - length, y + length / 2)], colour)
 
     def text(
-        self, x: float, y: float, text: str, size: float,
-        colour: str = "ink", bold: bool = False, align: Align = "left",
-    ) -> None:  # fmt: skip
-        """One line of text, with the middle of its capitals at height y."""
-        if align != "left":
-            x -= _SHARE_BEFORE[align] * width_of(text, size, bold)
+        self,
+        x: float,
+        y: float,
+        text: str,
+        size: float,
+        colour: str = "ink",
+        *,
+        bold: bool = False,
+        align: Align = "left",
+        angle: float = 0,
+    ) -> None:
+        """One line, with the middle of its capitals at (x, y), turned up by so many degrees."""
+        x, y, drop = self._origin[0] + x, self._origin[1] + y, 0.35 * size
+        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        ahead = 0 if align == "left" else -_SHARE_BEFORE[align] * width_of(text, size, bold)
         before = ""
         for run in runs(text):
-            x += width_of(before, size, bold)
-            start = (self._origin[0] + x, self._origin[1] + y + 0.35 * size)
-            self._marks.append(_Text(start, run, size, colour, bold))
+            ahead += width_of(before, size, bold)
+            start = (x + ahead * cos + drop * sin, y - ahead * sin + drop * cos)
+            self._marks.append(_Text(start, run, size, colour, bold, angle))
             before = run
 
     def figure(self, zoom: float = 1) -> Figure:
@@ -121,24 +137,25 @@ class _Painter(Artist):
         unit = float(renderer.points_to_pixels(_in_points(1)))  # type: ignore[arg-type]
         for mark in self._marks:
             if isinstance(mark, _Shape):
-                self._paint(renderer, mark, unit, 1)
+                self._paint(renderer, mark, unit)
             elif isinstance(renderer, RendererAgg):
                 # Hinted letters would be wider or narrower than they were measured.
-                shape = _Shape(_glyphs(mark.text, mark.bold), mark.start, mark.colour, None, 1)
-                self._paint(renderer, shape, unit, mark.size)
+                shape = _Shape(_glyphs(mark.text, mark.bold), mark.start, mark.colour)
+                self._paint(renderer, shape, unit, scale=mark.size, angle=mark.angle)
             else:
                 self._write(renderer, mark, unit)
 
-    def _paint(self, renderer: RendererBase, shape: _Shape, unit: float, scale: float) -> None:
+    def _paint(
+        self, renderer: RendererBase, shape: _Shape, unit: float, scale: float = 1, angle: float = 0
+    ) -> None:
         context, (x, y) = renderer.new_gc(), shape.origin
         context.set_snap(False)
         context.set_linewidth(_in_points(shape.pen.width) if shape.pen else 0)
         if pen := shape.pen:
             context.set_foreground(_rgba(pen.colour, pen.alpha))
             context.set_dashes(0, [_in_points(length) for length in pen.dashes] or None)
-        place = Affine2D.from_values(
-            unit * scale, 0, 0, -unit * scale, x * unit, (self._height - y) * unit
-        )
+        cos, sin = (unit * scale * turn(math.radians(angle)) for turn in (math.cos, math.sin))
+        place = Affine2D.from_values(cos, sin, sin, -cos, x * unit, (self._height - y) * unit)
         fill = _rgba(shape.fill, shape.alpha) if shape.fill else None
         renderer.draw_path(context, shape.path, place, fill)
         context.restore()
@@ -149,7 +166,7 @@ class _Painter(Artist):
         # Few distinct sizes mean few font look-ups.
         text, font = typeset(mark.text, int(_in_points(mark.size) * 8) / 8, mark.bold)
         y = y if renderer.flipy() else self._height - y
-        renderer.draw_text(context, x * unit, y * unit, text, font, 0, ismath=False)
+        renderer.draw_text(context, x * unit, y * unit, text, font, mark.angle, ismath=False)
         context.restore()
 
 
@@ -176,15 +193,14 @@ def _glyphs(text: str, bold: bool) -> Path:
 def _outline(box: Box, radius: float) -> Path:
     left, top, right, bottom = box.x, box.y, box.x + box.width, box.y + box.height
     if not radius:
-        corners = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
-        return Path(corners, closed=True)
+        points = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
+        return Path(points, closed=True)
     r, c = radius, 0.448 * radius  # control points that make a cubic a quarter circle
-    points = [
-        (left + r, top),
-        (right - r, top), (right - c, top), (right, top + c), (right, top + r),
-        (right, bottom - r), (right, bottom - c), (right - c, bottom), (right - r, bottom),
-        (left + r, bottom), (left + c, bottom), (left, bottom - c), (left, bottom - r),
-        (left, top + r), (left, top + c), (left + c, top), (left + r, top),
-        (left + r, top),
-    ]  # fmt: skip
-    return Path(points, _ROUNDED)
+    corners = [
+        [(right - r, top), (right - c, top), (right, top + c), (right, top + r)],
+        [(right, bottom - r), (right, bottom - c), (right - c, bottom), (right - r, bottom)],
+        [(left + r, bottom), (left + c, bottom), (left, bottom - c), (left, bottom - r)],
+        [(left, top + r), (left, top + c), (left + c, top), (left + r, top)],
+    ]
+    start = (left + r, top)
+    return Path([start, *[point for corner in corners for point in corner], start], _ROUNDED)

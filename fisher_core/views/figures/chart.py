@@ -1,95 +1,119 @@
 """The surplus over the run, with a cursor at one step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from fisher_core.exact import ZERO, Rational, short
+from fisher_core.algorithms.state import State
+from fisher_core.exact import Rational
+from fisher_core.teaching.narration.narrator import squared_norm
+from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.words import number, plain
 from fisher_core.views.figures.canvas import Canvas, Pen
 from fisher_core.views.figures.layout import Box, Point
 from fisher_core.views.figures.text import size_to_fit, width_of
 from fisher_core.views.scene import MARKS, Scene
-from fisher_core.views.theme import LABELS, TONES
 
-LEFT, TOP, BELOW = 52, 22, 22
+LEFT, TOP, BELOW = 42, 22, 20
 """The margins of the plot: for the scale, the cursor's label and the marks."""
 
-MOST_POINTS, MARK_ROOM, BAND_LABEL = 600, 13, 22
-SURPLUS, NORM, AHEAD = Pen("rise", 3), Pen("cut", 2, (6, 3)), Pen("rule", 2)
+MOST_POINTS, MARK_ROOM, BAND_LABEL = 300, 13, 20
+SURPLUS, NORM, AHEAD = Pen("rise", 3), Pen("cut", 2, (6, 3)), Pen("soft", 0.9, alpha=0.7)
+MARK_COLOURS = {
+    "epsilon_reduced": "ink",
+    "tight_set_frozen": "freeze",
+    "equality_edge_added": "edge",
+}
+"""In the order in which marks claim room."""
+
+
+class _Line:
+    """One measure of the run, on a scale of its own. A long run is sampled."""
+
+    def __init__(
+        self, name: str, pen: Pen, measure: Callable[[State], Rational], states: Sequence[State]
+    ) -> None:
+        self.name, self.pen, self._measure, self._states = name, pen, measure, states
+        last = len(states) - 1
+        self.samples = {k: self.at(k) for k in [*range(0, last, last // MOST_POINTS + 1), last]}
+        self.most = max(self.samples.values())
+
+    def at(self, step: int) -> Rational:
+        return self._measure(self._states[step])
 
 
 class Chart:
-    """A scene's chart at one size. A long run is thinned to what the width can show."""
+    """A run's chart at the size of a box."""
 
-    def __init__(self, scene: Scene, width: float, height: float) -> None:
-        self._scene, frames = scene, scene.frames
-        self._plot = Box(LEFT, TOP, width - LEFT - 8, height - TOP - BELOW)
-        self._surplus = self._points([frame.surplus for frame in frames])
-        has_norm = frames[0].norm is not None
-        self._norm = self._points([frame.norm or ZERO for frame in frames]) if has_norm else []
+    def __init__(self, recording: Recording, scene: Scene, box: Box, fractions: bool) -> None:
+        self._events, self._bands, self._fractions = recording.events, scene.bands, fractions
+        self._plot = Box(LEFT, TOP, box.width - LEFT - 8, box.height - TOP - BELOW)
+        states = [event.state for event in recording.events]
+        self._lines = [_Line("surplus", SURPLUS, lambda state: state.surplus, states)]
+        if recording.algorithm == "balanced":
+            self._lines.append(_Line("‖γ‖²", NORM, squared_norm, states))
         self._marks = self._marked_steps()
 
     def draw(self, canvas: Canvas, step: int) -> None:
-        plot, floor = self._plot, self._plot.y + self._plot.height
-        self._draw_bands(canvas)
-        most = short(self._scene.frames[0].surplus)
-        if most != "0":
-            size = size_to_fit(most, 13, LEFT - 8)
-            canvas.text(LEFT - 8, plot.y + BAND_LABEL, most, size, "soft", align="right")
-        canvas.text(LEFT - 8, floor - 4, "0", 13, "soft", align="right")
-        so_far = _thinned(self._surplus[: step + 1])
-        canvas.area([(plot.x, floor), *so_far, (self._x(step), floor)], "rise", 0.16)
-        for points, pen in [(self._norm, NORM), (self._surplus, SURPLUS)]:
-            if points:
-                canvas.line(_thinned(points[step:]), AHEAD._replace(dashes=pen.dashes))
-                canvas.line(_thinned(points[: step + 1]), pen)
+        plot = self._plot
+        self._draw_bands(canvas, cursor=self._x(step))
+        if most := self._lines[0].most:
+            size = size_to_fit(text := self._spelled(most), 13, LEFT - 6)
+            canvas.text(LEFT - 6, plot.y + BAND_LABEL, text, size, "soft", align="right")
+        canvas.text(LEFT - 6, plot.bottom - 4, "0", 13, "soft", align="right")
+        for line in reversed(self._lines):
+            values = sorted((line.samples | {step: line.at(step)}).items())
+            points = {k: self._point(k, value, line) for k, value in values}
+            ahead = AHEAD._replace(dashes=line.pen.dashes)
+            canvas.line([point for k, point in points.items() if k >= step], ahead)
+            canvas.line([point for k, point in points.items() if k <= step], line.pen)
         for k in self._marks:
-            frame = self._scene.frames[k]
-            colour = TONES[frame.narration.tone]
-            canvas.text(self._x(k), floor + 13, MARKS[frame.kind], 14, colour, True, "centre")
+            kind, y = self._events[k].kind, plot.bottom + 12
+            canvas.text(self._x(k), y, MARKS[kind], 13, MARK_COLOURS[kind], align="centre")
         self._draw_cursor(canvas, step)
 
-    def _x(self, step: int) -> float:
-        return self._plot.x + self._plot.width * step / max(len(self._scene.frames) - 1, 1)
+    def _spelled(self, value: Rational) -> str:
+        return plain(number(value), self._fractions)
 
-    def _points(self, values: Sequence[Rational]) -> list[Point]:
-        most, floor = max(values) or 1, self._plot.y + self._plot.height
-        rise = self._plot.height - BAND_LABEL
-        return [(self._x(k), floor - rise * float(value / most)) for k, value in enumerate(values)]
+    def _x(self, step: int) -> float:
+        return self._plot.x + self._plot.width * step / max(len(self._events) - 1, 1)
+
+    def _point(self, step: int, value: Rational, line: _Line) -> Point:
+        share = float(value / (line.most or 1))
+        return self._x(step), self._plot.bottom - (self._plot.height - BAND_LABEL) * share
 
     def _marked_steps(self) -> list[int]:
-        """As many marks as stand clear of each other: epochs first, then phases, then edges."""
+        """As many marks as stand clear of each other."""
         chosen: list[int] = []
-        for kind in ("epsilon_reduced", "tight_set_frozen", "equality_edge_added"):
-            for k, frame in enumerate(self._scene.frames):
-                if frame.kind == kind and all(
+        for kind in MARK_COLOURS:
+            for k, event in enumerate(self._events):
+                if event.kind == kind and all(
                     abs(self._x(k) - self._x(other)) >= MARK_ROOM for other in reversed(chosen)
                 ):
                     chosen.append(k)
         return chosen
 
-    def _draw_bands(self, canvas: Canvas) -> None:
+    def _draw_bands(self, canvas: Canvas, cursor: float) -> None:
+        """Each epoch's label stands at its end, or if the cursor is there, just before that."""
         plot = self._plot
         canvas.box(plot, "panel")
-        for k, band in enumerate(self._scene.bands):
+        for k, band in enumerate(self._bands):
             left, right = self._x(band.first), self._x(band.last)
             if k % 2:
                 canvas.box(plot._replace(x=left, width=right - left), "band")
-            if width_of(band.label, 13) + 12 <= right - left:
+            width = width_of(band.label, 13) + 12
+            if right - width < cursor < right:
+                right = cursor
+            if left <= right - width:
                 canvas.text(right - 6, plot.y + 11, band.label, 13, "soft", align="right")
 
     def _draw_cursor(self, canvas: Canvas, step: int) -> None:
         """The line, and above the plot the values at it, each with a sample of its own line."""
-        frame, x, plot = self._scene.frames[step], self._x(step), self._plot
-        canvas.line([(x, plot.y - 2), (x, plot.y + plot.height + 2)], Pen("ink", 2))
-        labels = [(f"{LABELS['surplus']} {short(frame.surplus)}", SURPLUS)]
-        if frame.norm is not None:
-            labels.append((f"{LABELS['norm']} {short(frame.norm)}", NORM))
-        widths = [28 + width_of(text, 15, True) + 16 for text, _ in labels]
-        x = min(max(x - sum(widths) / 2, plot.x), plot.x + plot.width - sum(widths) + 16)
-        for (text, pen), width in zip(labels, widths, strict=True):
-            canvas.line([(x, 9), (x + 22, 9)], pen)
-            canvas.text(x + 28, 9, text, 15, bold=True)
-            x += width
-
-
-def _thinned(points: Sequence[Point]) -> list[Point]:
-    return [*points[:: len(points) // MOST_POINTS + 1], points[-1]]
+        x, plot = self._x(step), self._plot
+        canvas.line([(x, plot.y - 2), (x, plot.bottom + 2)], Pen("ink", 2))
+        labels = [f"{line.name} {self._spelled(line.at(step))}" for line in self._lines]
+        ems = [width_of(text, 1, True) + 3 for text in labels]
+        size = min(plot.width / sum(ems), 15)
+        x = min(max(x - sum(ems) * size / 2, plot.x), plot.right - (sum(ems) - 1) * size)
+        for line, text, width in zip(self._lines, labels, ems, strict=True):
+            canvas.line([(x, 9), (x + 1.5 * size, 9)], line.pen)
+            canvas.text(x + 1.9 * size, 9, text, size, bold=True)
+            x += width * size

@@ -40,9 +40,13 @@ def typeset(text: str, size: float, bold: bool) -> tuple[str, FontProperties]:
 @lru_cache(512)
 def _font(files: tuple[str, ...], size: float) -> FontProperties:
     return FontProperties(
-        family=[_family(file) for file in files], size=size,
-        style="normal", variant="normal", weight="normal", stretch="normal",
-    )  # fmt: skip
+        family=[_family(file) for file in files],
+        size=size,
+        style="normal",
+        variant="normal",
+        weight="normal",
+        stretch="normal",
+    )
 
 
 @cache

@@ -1,13 +1,12 @@
-"""Where the cards of a graph stand: goods left, buyers right, each in the market's order."""
+"""Where things stand: goods left and buyers right, each in the market's order. y runs down."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from fisher_core.views.spotlight import LARGEST_WHOLE
-
-HEADING = 26
+HEADING = 24
 """The height of the column headings, above the cards."""
+
+TALLEST_CARD, WIDEST_PITCH = 70, 120
 
 Point = tuple[float, float]
 
@@ -18,44 +17,45 @@ class Box(NamedTuple):
     width: float
     height: float
 
+    @property
+    def right(self) -> float:
+        return self.x + self.width
 
-@dataclass(frozen=True)
-class Layout:
-    compact: bool
-    tall: bool  # a card has its bar on a second line, not along its lower edge
-    font: float
-    goods: list[Box]
-    buyers: list[Box]
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    @property
+    def centre(self) -> Point:
+        return self.x + self.width / 2, self.y + self.height / 2
+
+    @property
+    def left_port(self) -> Point:
+        return self.x, self.centre[1]
+
+    @property
+    def right_port(self) -> Point:
+        return self.right, self.centre[1]
+
+    def overlaps(self, other: "Box") -> bool:
+        across = self.x < other.right and other.x < self.right
+        return across and self.y < other.bottom and other.y < self.bottom
 
 
-def arrange(goods: int, buyers: int, width: float, height: float) -> Layout:
-    columns = [math.ceil(count / 26) for count in (goods, buyers)]
-    rows = max(math.ceil(goods / columns[0]), math.ceil(buyers / columns[1]))
-    pitch = min((height - HEADING) / rows, 96)
-    card = min(pitch - min(max(pitch * 0.14, 1.5), 12), 70)
-    side = width * 0.33
-    return Layout(
-        compact=max(goods, buyers) > LARGEST_WHOLE,
-        tall=card >= 46,
-        font=min(card * 0.62, 20),
-        goods=_grid(goods, columns[0], Box(2, HEADING, side, height), card),
-        buyers=_grid(buyers, columns[1], Box(width - side - 2, HEADING, side, height), card),
-    )
+def card_height(rows: int, height: float) -> float:
+    pitch = height / rows
+    return min(pitch - min(pitch * 0.13, 11), TALLEST_CARD)
 
 
-def curve(good: Box, buyer: Box, t: float) -> Point:
-    """The point a share t along an edge. Both control points lie half way across."""
-    x0, y0 = good.x + good.width, good.y + good.height / 2
-    x1, y1 = buyer.x, buyer.y + buyer.height / 2
+def stack(nodes: Sequence[int], column: Box, card: float) -> dict[int, Box]:
+    """A box for each node, spread from the top of the column to its foot, or about its middle."""
+    gaps = len(nodes) - 1
+    pitch = min((column.height - card) / max(gaps, 1), WIDEST_PITCH)
+    top = column.y + (column.height - card - pitch * gaps) / 2
+    return {node: column._replace(y=top + k * pitch, height=card) for k, node in enumerate(nodes)}
+
+
+def along(start: Point, end: Point, t: float) -> Point:
+    """The point a share t along an edge: a cubic with both control points half way across."""
     across, down = 1.5 * t * (1 - t) + t**3, t * t * (3 - 2 * t)
-    return x0 + (x1 - x0) * across, y0 + (y1 - y0) * down
-
-
-def _grid(count: int, columns: int, block: Box, card: float) -> list[Box]:
-    rows = math.ceil(count / columns)
-    pitch, width = min((block.height - block.y) / rows, 130), (block.width + 3) / columns
-    top = (block.y + block.height - pitch * rows + pitch - card) / 2
-    return [
-        Box(block.x + k % columns * width, top + k // columns * pitch, width - 3, card)
-        for k in range(count)
-    ]
+    return start[0] + (end[0] - start[0]) * across, start[1] + (end[1] - start[1]) * down

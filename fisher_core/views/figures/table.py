@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fisher_core.views.figures.canvas import Align, Canvas, Pen
 from fisher_core.views.figures.layout import Box
 from fisher_core.views.figures.paper import ROOM, Paper
-from fisher_core.views.figures.text import fit_names, shorten, width_of, wrap
+from fisher_core.views.figures.text import fit_names, lines_within, width_of
 
 TYPE, ROW, HEAD_LINE, PAD = 12, 20, 14, 7
 WIDEST_NAME, WIDEST_HEADING, NARROWEST, MOST_HEAD_LINES = 250, 92, 30, 5
@@ -50,10 +50,7 @@ def _names(heading: str, cells: Sequence[str]) -> _Column:
 
 def _numbers(heading: str, cells: Sequence[str]) -> _Column:
     room = max(WIDEST_HEADING, widest := max(width_of(cell, TYPE) for cell in cells))
-    lines = wrap(heading, TYPE, room, True)
-    if len(lines) > MOST_HEAD_LINES:
-        rest = " ".join(lines[MOST_HEAD_LINES - 1 :])
-        lines[MOST_HEAD_LINES - 1 :] = [shorten(rest, TYPE, room, True, head=0)]
+    lines = lines_within(heading, TYPE, room, MOST_HEAD_LINES, bold=True)
     width = max(NARROWEST, widest, *[width_of(line, TYPE, True) for line in lines])
     return _Column(lines, cells, width + 2 * PAD, "right")
 

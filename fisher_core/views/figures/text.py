@@ -88,6 +88,14 @@ def wrap(text: str, size: float, room: float, bold: bool = False) -> list[str]:
     return lines
 
 
+def lines_within(text: str, size: float, room: float, most: int, bold: bool = False) -> list[str]:
+    """At most so many lines. The last keeps the end of the text, where names tend to differ."""
+    lines = wrap(text, size, room, bold)
+    if len(lines) > most:
+        lines[most - 1 :] = [shorten(" ".join(lines[most - 1 :]), size, room, bold, head=0)]
+    return lines
+
+
 def _broken(word: str, size: float, room: float, bold: bool) -> list[str]:
     if width_of(word, size, bold) <= room:
         return [word]

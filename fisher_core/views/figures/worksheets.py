@@ -1,104 +1,91 @@
 """A worksheet of blank graphs, one for each phase, and its answer key."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from fisher_core.exact import short, spell
+from fisher_core.exact import decimal, spell
 from fisher_core.market import Market, count
-from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.recording import Progress, Recording
-from fisher_core.teaching.words import in_decimals
-from fisher_core.views.figures.graph import Graph, draw_legend
-from fisher_core.views.figures.layout import HEADING
-from fisher_core.views.figures.panel import (
-    Row,
-    draw_code,
-    height_of,
-    narration_rows,
-    paragraph,
-)  # fmt: skip
+from fisher_core.teaching.words import alike, plain
+from fisher_core.views.figures.layout import Box
+from fisher_core.views.figures.panel import Row, draw_rows, height_of, narration_rows, paragraph
 from fisher_core.views.figures.paper import ROOM, TYPE, Paper
+from fisher_core.views.figures.rules import Rule, rules_of
 from fisher_core.views.figures.slides import title_of
+from fisher_core.views.figures.stage import LEGEND, Stage, Style
 from fisher_core.views.figures.table import draw_table, height_kept_together
-from fisher_core.views.results import purchases
 from fisher_core.views.scene import Scene
+from fisher_core.views.spotlight import is_large
 
 MOST_PHASES = 8
 MOST_EVENTS = 12
 """The most events that the answer key lists on the way to the end of a phase."""
 
-LONGEST_EXACT = 24
+LONGEST_IN_A_CELL = 24
+RULE_NAME = 92
 
 TASK = (
     "Run the algorithm by hand, and fill in one graph for the start and one for the end of each "
-    "phase. Write in each good's price and each buyer's money left. Draw the equality edges, "
-    "write on each the money spent along it, and circle the goods and buyers that are frozen."
+    "phase. Write in each good's price per unit. Draw the edges, and circle the goods and buyers "
+    "that are frozen. Then find a max-flow: write its money on the edges, and what each buyer "
+    "has left."
 )
-START = (
-    "To start, let the whole supply of each good cost min(1, smallest budget) / n, where n is the "
-    "number of goods. If a good is then no one's best buy, lower its price until it is. Leave out "
-    "any buyer who can buy nothing of value, and any good that no one would buy."
+LARGE_TASK = (
+    "Run the algorithm, and fill in the table of prices per unit, at the start and at the end of "
+    "each phase. Mark the goods that are frozen."
 )
-TIGHT = (
-    "A set of goods is tight when it costs exactly what its buyers have; take the largest one. "
-    "If a set goes tight just as an edge appears, the set comes first. "
-)
-FREEZING = (
-    "Buyers freeze with their goods, and lose their edges to active goods. Add edges that appear "
-    "together one at a time, in the order of the table."
-)
-RULES = {
-    "basic": TIGHT + FREEZING,
-    "scaling": f"{TIGHT}{FREEZING} Within ε means on the s-side of the maximal min-cut when ε is "
-    "added to some prices: the active ones after a tight set, the frozen ones after a new edge.",
-    "balanced": f"{TIGHT}A balanced flow leaves the buyers' money as even as the edges allow. "
-    "Buyers outside I lose their edges to J until the next balancing. After a new edge, I takes in "
-    "whoever pays for a good that I wants, again and again.",
-}
 OTHER_FLOWS = (
     "Where more than one flow sells every good, a right answer may divide the money differently."
 )
 
 
-class Exercise(NamedTuple):
-    """One graph: the market at `step`, which the steps from `first` on have led to."""
+class Checkpoint(NamedTuple):
+    """One answer: the market at `step`, which the steps from `first` on have led to."""
 
     caption: str
     first: int
     step: int
 
 
-def worksheet(recording: Recording, scene: Scene, progress: Progress) -> bytes:
-    paper, exercises = _begin(scene, "Worksheet"), _exercises(scene)
+def worksheet(recording: Recording, scene: Scene, fractions: bool, progress: Progress) -> bytes:
+    paper, market, checkpoints = _begin(scene, "Worksheet"), scene.market, _checkpoints(scene)
     paper.write([Row("", 8), Row("Name: " + "_" * 44, TYPE, "soft")])
     paper.heading("The task")
-    paper.say(TASK)
-    paper.say(START + _first_epsilon(recording))
-    paper.say(RULES.get(scene.algorithm, TIGHT))
-    _note_long_run(paper, exercises)
-    draw_code(paper.take(17 * len(PSEUDOCODE[scene.algorithm]), 8), scene.algorithm)
-    _draw_market(paper, scene.market)
-    height = _graph_height(scene.market)
-    graph = Graph(scene, ROOM, height, blank=True)
-    for exercise in exercises[: MOST_PHASES + 1]:
-        paper.heading(exercise.caption, height)
-        graph.draw_blank(paper.take(height, 10))
+    paper.say(LARGE_TASK if is_large(market) else TASK)
+    _note_long_run(paper, scene)
+    _draw_market(paper, market)
+    paper.heading("The rules")
+    states = [event.state for event in recording.events[: checkpoints[-1].step + 1]]
+    epsilons = {state.epoch: state.epsilon for state in states if state.epsilon is not None}
+    for rule in rules_of(scene.algorithm, list(epsilons.values())):
+        _write_rule(paper, rule)
+    if is_large(market):
+        _draw_prices(paper, market, {c.caption: ["…"] * len(market.goods) for c in checkpoints})
+        return paper.pdf(progress)
+    stage = Stage(recording, scene, Style(fractions=fractions))
+    for checkpoint in checkpoints:
+        paper.heading(checkpoint.caption, height := _height(stage) - LEGEND)
+        stage.draw_blank(paper.take(height, 10))
     return paper.pdf(progress)
 
 
-def answer_key(recording: Recording, scene: Scene, progress: Progress) -> bytes:
-    paper, exercises = _begin(scene, "Answer key"), _exercises(scene)
+def answer_key(recording: Recording, scene: Scene, fractions: bool, progress: Progress) -> bytes:
+    paper, checkpoints = _begin(scene, "Answer key"), _checkpoints(scene)
     paper.say(OTHER_FLOWS)
-    _note_long_run(paper, exercises)
-    draw_legend(paper.take(20, 6), 11)
-    height = _graph_height(scene.market)
-    graph = Graph(scene, ROOM, height)
-    for exercise in exercises[: MOST_PHASES + 1]:
-        story = _story(scene, exercise)
-        paper.heading(exercise.caption, height + 6 + height_of(story))
-        graph.draw(paper.take(height, 6), scene.frames[exercise.step])
+    _note_long_run(paper, scene)
+    stage = Stage(recording, scene, Style(fractions=fractions))
+    if stage.is_large:
+        prices = {c.caption: _marked_prices(recording, c.step, fractions) for c in checkpoints}
+        _draw_prices(paper, scene.market, prices)
+    height = 0 if stage.is_large else _height(stage)
+    for checkpoint in checkpoints:
+        story = _story(scene, checkpoint, fractions)
+        paper.heading(checkpoint.caption, height + 6 + height_of(story))
+        if height:
+            stage.draw(paper.take(height, 6), scene.frames[checkpoint.step])
         paper.write(story, 10)
-    _draw_equilibrium(paper, recording)
+    _draw_equilibrium(paper, recording, fractions)
     return paper.pdf(progress)
 
 
@@ -108,83 +95,114 @@ def _begin(scene: Scene, kind: str) -> Paper:
     return paper
 
 
-def _exercises(scene: Scene) -> list[Exercise]:
-    # The last step only repeats the picture of the one before, which ends the last phase.
-    ends = sorted({*scene.phase_ends[:-1], len(scene.frames) - 2})
+def _ends(scene: Scene) -> list[int]:
+    """The start, and the end of each phase. The last step only repeats the picture before it."""
+    return sorted({*scene.phase_ends[:-1], len(scene.frames) - 2})
+
+
+def _checkpoints(scene: Scene) -> list[Checkpoint]:
+    ends = _ends(scene)[: MOST_PHASES + 1]
     return [
-        Exercise("At the start", 0, 0),
-        *[Exercise(f"After phase {k}", ends[k - 1] + 1, ends[k]) for k in range(1, len(ends))],
+        Checkpoint("At the start", first=0, step=0),
+        *[
+            Checkpoint(f"After phase {k}", first=ends[k - 1] + 1, step=ends[k])
+            for k in range(1, len(ends))
+        ],
     ]
 
 
-def _first_epsilon(recording: Recording) -> str:
-    """ε is rounded, so a student has to be told it."""
-    if not (epsilon := recording.events[0].state.epsilon):
-        return ""
-    return f" The first ε is {in_decimals(epsilon)}; round each later one to three digits."
-
-
-def _note_long_run(paper: Paper, exercises: list[Exercise]) -> None:
-    if (phases := len(exercises) - 1) > MOST_PHASES:
+def _note_long_run(paper: Paper, scene: Scene) -> None:
+    if (phases := len(_ends(scene)) - 1) > MOST_PHASES:
         paper.say(f"The whole run has {count(phases, 'phase')}. Stop after phase {MOST_PHASES}.")
 
 
-def _graph_height(market: Market) -> float:
-    """Room to write in while the market is small, and never more than most of a page."""
-    rows = max(len(market.buyers), len(market.goods))
-    return HEADING + min(rows * 36, 416 if rows <= 12 else 620)
+def _write_rule(paper: Paper, rule: Rule) -> None:
+    rows = paragraph(rule.text, TYPE - 0.5, ROOM - RULE_NAME)
+    strip = paper.take(height_of(rows), 6)
+    draw_rows(strip, 0, [Row(rule.name, TYPE - 0.5, bold=True)])
+    draw_rows(strip.part(Box(RULE_NAME, 0, ROOM - RULE_NAME, strip.height)), 0, rows)
 
 
-def _story(scene: Scene, exercise: Exercise) -> list[Row]:
+def _height(stage: Stage) -> float:
+    return stage.height_for(row=44)
+
+
+def _story(scene: Scene, checkpoint: Checkpoint, fractions: bool) -> list[Row]:
     """The events on the way, by their titles, and then the last one in full."""
-    frame = scene.frames[exercise.step]
-    titles = [before.narration.title for before in scene.frames[exercise.first : exercise.step]]
-    if len(titles) > MOST_EVENTS:
-        titles[MOST_EVENTS - 2 : -1] = [f"{len(titles) - MOST_EVENTS + 1:,} more steps"]
+    steps, frame = range(checkpoint.first, checkpoint.step), scene.frames[checkpoint.step]
+    cut_short = len(steps) > MOST_EVENTS
+    told = [*steps[: MOST_EVENTS - 2], steps[-1]] if cut_short else steps
+    titles = [plain(scene.frames[k].narration.title, fractions) for k in told]
+    if cut_short:
+        titles.insert(-1, f"{len(steps) - len(told):,} more steps")
     way = " → ".join(titles)
     return [
         *paragraph(f"{frame.place}: {way}" if way else frame.place, TYPE - 1.5, ROOM, "soft"),
         Row("", 3),
-        *narration_rows(frame.narration, TYPE - 1, ROOM),
+        *narration_rows(frame.narration, TYPE - 1, ROOM, fractions),
     ]
 
 
 def _draw_market(paper: Paper, market: Market) -> None:
-    rows = [
-        [name, _in_full(budget), *map(_in_full, utilities)]
-        for name, budget, utilities in zip(
-            market.buyers, market.budgets, market.utilities, strict=True
+    """Nothing is rounded: the run may turn on a last digit. Long numbers stand below the table."""
+    long: dict[str, str] = {}
+
+    def cell(value: Fraction) -> str:
+        text = _exactly(value)
+        return (
+            long.setdefault(text, f"({len(long) + 1})") if len(text) > LONGEST_IN_A_CELL else text
         )
-    ]
+
+    buyers = zip(market.buyers, market.budgets, market.utilities, strict=True)
+    rows = [[name, cell(budget), *map(cell, utilities)] for name, budget, utilities in buyers]
     if any(supply != 1 for supply in market.supplies):
-        rows.append(["Supply", "", *map(_in_full, market.supplies)])
+        rows.append(["Supply", "", *map(cell, market.supplies)])
         supply = "The last row gives the supply of each good."
     else:
         supply = "There is one unit of each good."
     paper.heading("The market", height_kept_together(len(rows)) + 3 * TYPE)
     paper.say(f"Each buyer has a budget, and a utility for one unit of each good. {supply}")
     draw_table(paper, ["Buyer", "Budget", *market.goods], rows)
+    for text, mark in long.items():
+        paper.say(f"{mark} {text}")
 
 
-def _draw_equilibrium(paper: Paper, recording: Recording) -> None:
+def _exactly(value: Fraction) -> str:
+    """A decimal if that is exact and plain, otherwise a fraction."""
+    text = decimal(value, LONGEST_IN_A_CELL)
+    return spell(value) if {"≈", "e"} & set(text) else text
+
+
+def _marked_prices(recording: Recording, step: int, fractions: bool) -> list[str]:
+    state = recording.events[step].state
+    texts = _prices(state.prices, fractions)
+    return [f"❄ {text}" if j in state.frozen_goods else text for j, text in enumerate(texts)]
+
+
+def _prices(prices: Sequence[Fraction | None], fractions: bool) -> list[str]:
+    texts = alike([price or Fraction(0) for price in prices], fractions)
+    return ["none" if price is None else text for price, text in zip(prices, texts, strict=True)]
+
+
+def _draw_prices(paper: Paper, market: Market, columns: dict[str, list[str]]) -> None:
+    paper.heading("The prices", height_kept_together(len(market.goods)))
+    draw_table(paper, ["Good", *columns], list(zip(market.goods, *columns.values(), strict=True)))
+
+
+def _draw_equilibrium(paper: Paper, recording: Recording, fractions: bool) -> None:
     market, result = recording.market, recording.equilibrium
-    prices = [
-        [good, "none" if price is None else short(price)]
-        for good, price in zip(market.goods, result.prices, strict=True)
-    ]
-    bought = [
-        [market.buyers[i], market.goods[j], short(units), short(units * (result.prices[j] or 0))]
-        for i, j, units in purchases(result)
-    ]
+    prices = list(zip(market.goods, _prices(result.prices, fractions), strict=True))
     paper.heading("The equilibrium", height_kept_together(len(prices)))
     draw_table(paper, ["Good", "Price per unit"], prices)
-    if bought:
-        draw_table(paper, ["Buyer", "Good", "Units", "Money"], bought, names=2)
+    if spending := recording.events[-1].state.spending:
+        units = [result.allocation[i][j] for i, j in spending]
+        columns = [
+            [market.buyers[i] for i, _ in spending],
+            [market.goods[j] for _, j in spending],
+            alike(units, fractions),
+            alike(list(spending.values()), fractions),
+        ]
+        rows = list(zip(*columns, strict=True))
+        draw_table(paper, ["Buyer", "Good", "Units", "Money"], rows, names=2)
     for notice in result.notices:
         paper.say(notice, "soft")
-
-
-def _in_full(value: Fraction) -> str:
-    """A given number, unrounded if possible: the exercise may turn on its last digit."""
-    exact, brief = spell(value), short(value)
-    return exact if {"≈", "e"} & set(brief) and len(exact) <= LONGEST_EXACT else brief
