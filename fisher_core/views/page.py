@@ -1,12 +1,10 @@
 """The whole player as one HTML file that needs no server and no network."""
 
-import base64
 import html
-import zlib
 
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording, no_progress
 from fisher_core.views.assets import PLAYER, bundle, player_css
-from fisher_core.views.payload import encode, to_json
+from fisher_core.views.payload import payload
 from fisher_core.views.scene import build_scene
 
 _PAGE = """<!doctype html>
@@ -22,6 +20,10 @@ body {{ margin: 0; background: var(--paper); color: var(--ink); font: 16px syste
 main {{ padding: 8px 20px; }}
 h1 {{ margin: 0; font-size: 20px; overflow-wrap: anywhere; }}
 main > p {{ margin: 2px 0 8px; color: var(--soft); }}
+@media (max-width: 720px) {{
+  main {{ display: flex; flex-direction: column; padding: 8px; }}
+  main > p {{ order: 1; margin-top: 8px; }}
+}}
 </style>
 </head>
 <body class="themed">
@@ -29,7 +31,7 @@ main > p {{ margin: 2px 0 8px; color: var(--soft); }}
 <h1>{title}</h1>
 <p>{about}</p>
 <noscript>The player needs JavaScript.</noscript>
-<div id="player" data-start="{step}"></div>
+<div id="player" data-step="{step}" data-view="{view}" data-numbers="{numbers}"></div>
 </main>
 <script type="application/json" id="run">{run}</script>
 <script type="module">
@@ -39,30 +41,27 @@ main > p {{ margin: 2px 0 8px; color: var(--soft); }}
 </html>
 """
 
-LONGEST_UNPACKED = 100_000
-"""Characters of JSON. A longer run is compressed, at the price of a moment's wait on opening."""
-
 WHAT_IT_IS = (
     "In a Fisher market, buyers spend their budgets on the goods with the most utility per coin; "
     "we want the prices at which everything sells."
 )
 
 
-def html_page(recording: Recording, step: int = 0, progress: Progress = no_progress) -> str:
-    market = recording.market
-    run = to_json(encode(build_scene(recording), recording, progress))
+def html_page(
+    recording: Recording,
+    step: int = 0,
+    progress: Progress = no_progress,
+    view: str = "graph",
+    fractions: bool = False,
+) -> str:
+    market, run = recording.market, payload(build_scene(recording), progress, with_inside=True)
     return _PAGE.format(
         title=html.escape(f"{market.title or 'Market'} · {ALGORITHM_NAMES[recording.algorithm]}"),
         about=html.escape(" ".join([WHAT_IT_IS, *market.notices])),
         css=player_css(),
         step=step,
-        run=_packed(run),
+        view=html.escape(view),
+        numbers="fractions" if fractions else "decimals",
+        run=run.replace("<", "\\u003c"),  # so that no name can close the element
         script=bundle(PLAYER / "offline.js"),
     )
-
-
-def _packed(run: str) -> str:
-    """JSON for a script element: the run itself, or a string of it compressed."""
-    if len(run) > LONGEST_UNPACKED:
-        return f'"{base64.b64encode(zlib.compress(run.encode())).decode()}"'
-    return run.replace("<", "\\u003c")  # so that no name can close the element

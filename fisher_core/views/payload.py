@@ -1,230 +1,200 @@
-"""A scene as the JSON that the browser player reads.
+"""A scene as the JSON that `wire.py` describes."""
 
-A number travels as its exact text "p/q", beside its size as a share of the money scale. A frame
-holds only the cells that changed since the frame before; a set is a string of 0s and 1s.
-"""
-
+import base64
 import json
-from collections.abc import Callable, Collection, Mapping, Sequence
+import zlib
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any, TypeVar
 
 from fisher_core.algorithms.flow import Edge
-from fisher_core.exact import ONE, ZERO, Rational, fast, spell
-from fisher_core.market import participants
-from fisher_core.teaching.narration.inner import Explainer, InnerStep
-from fisher_core.teaching.narration.narrator import Narration
+from fisher_core.exact import ZERO, Rational, spell
+from fisher_core.formats.draft import cells_of
+from fisher_core.market import Market, count, participants
 from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
-from fisher_core.teaching.recording import Progress, Recording, no_progress
+from fisher_core.teaching.recording import Progress, no_progress
 from fisher_core.teaching.words import distinctive
-from fisher_core.views.layout import Arrangement, Layout
+from fisher_core.views import wire
+from fisher_core.views.inside import Inside
 from fisher_core.views.scene import MARKS, Frame, Scene
-from fisher_core.views.spotlight import is_large
+from fisher_core.views.spotlight import LARGEST_WHOLE, Spotlight, is_large, spotlight
 from fisher_core.views.theme import LABELS, TONES
 
-Json = dict[str, Any]
 K = TypeVar("K")
-T = TypeVar("T")
 
-_SCALARS = ("width", "height", "compact", "tall", "roomy", "font", "label_font")
+LONGEST_UNPACKED = 100_000
+"""Characters of JSON. A longer run is compressed, at the price of a moment's wait on opening."""
+
+MOST_PAIRS_WITH_ALL_PATHS = 36
+"""A file holds every path of every max-flow only up to this size, so that it stays small."""
+
+SPOT_GOODS, SPOT_BUYERS = 6, 7
 
 
-def to_json(payload: Json) -> str:
-    return json.dumps(payload, ensure_ascii=False, separators=(",", ":"))
+def payload(scene: Scene, progress: Progress = no_progress, with_inside: bool = False) -> str:
+    """The run as JSON, or if that is long, a JSON string of it compressed."""
+    pieces, start, length = _pieces(scene, progress, with_inside), [], 0
+    for piece in pieces:
+        start.append(piece)
+        if (length := length + len(piece)) > LONGEST_UNPACKED:
+            packer = zlib.compressobj(level=3)
+            packed = b"".join([packer.compress(text.encode()) for text in chain(start, pieces)])
+            return f'"{base64.b64encode(packed + packer.flush()).decode()}"'
+    return "".join(start)
 
 
-def encode(
-    scene: Scene, explained: Recording | None = None, progress: Progress = no_progress
-) -> Json:
-    """The scene. With its recording as `explained`, each step carries its inner steps too."""
-    market, part, wire = scene.market, participants(scene.market), _Wire(scene)
-    frames = []
-    for k, frame in enumerate(scene.frames):
-        progress(k / len(scene.frames), "Preparing the player")
-        frames.append(wire.frame(frame))
-    present: dict[Edge, int] = {}
-    for k, frame in enumerate(scene.frames):
-        for edge in frame.picture.edges:
-            present[edge] = present.get(edge, 0) | 1 << k
-    arrangement = Arrangement(len(market.buyers), len(market.goods), present)
-    rows = max(len(market.buyers), len(market.goods))
-    sizes = {
-        "wide": (840, 450),
-        "narrow": (400, min(max(rows * 58, 200), 620)),
-        "screen": (660, 450) if rows <= 7 else (840, 570),  # fewer units make larger type
-    }
-    return {
-        "labels": LABELS,
-        "goods": [
-            good | {"supply": spell(supply)}
-            for good, supply in zip(_nodes(market.goods, part.goods), market.supplies, strict=True)
+def max_flows(inside: Inside, market: Market, step: int, with_paths: bool = True) -> wire.MaxFlows:
+    frames = inside.max_flows(step)
+    return wire.MaxFlows(
+        frames=list(_encoded(market, frames)),
+        paths=[
+            list(_encoded(market, inside.paths(step, k))) if with_paths else []
+            for k in range(len(frames))
         ],
-        "buyers": [
-            buyer | {"budget": spell(money), "size": wire.size(money)}
-            for buyer, money in zip(_nodes(market.buyers, part.buyers), market.budgets, strict=True)
-        ],
-        "utilities": [[spell(u) for u in row] for row in market.utilities],
-        "edges": list(wire.edge_numbers),
-        "layouts": {
-            name: {
-                "graph": wire.layout(arrangement.layout(*size)),
-                "network": wire.layout(arrangement.layout(*size, network=True)),
-            }
-            for name, size in sizes.items()
-        },
-        "code": [line.text for line in PSEUDOCODE.get(scene.algorithm, [])],
-        "bands": scene.bands,
-        "phaseEnds": scene.phase_ends,
-        "frames": frames,
-        "inner": encode_inner(scene, explained, progress) if explained else None,
-    }
+    )
 
 
-def encode_inner(scene: Scene, recording: Recording, progress: Progress = no_progress) -> Json:
-    """The inner steps, each once, and for each step of the run the numbers of its own."""
-    explainer, wire = Explainer(recording, 4 if is_large(scene.market) else 40), _Wire(scene)
-    of_step = []
-    for k in range(len(scene.frames)):
-        progress(k / len(scene.frames), "Preparing the inner steps")
-        of_step.append([wire.inner_number(inner) for inner in explainer.explain(k)])
-    return {"steps": wire.inner, "ofStep": of_step}
+def to_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
-class _Wire:
-    """Encodes the frames of one scene, in order."""
+def _pieces(scene: Scene, progress: Progress, with_inside: bool) -> Iterator[str]:
+    """The JSON a frame at a time, so that a long run is never in memory uncompressed."""
 
-    def __init__(self, scene: Scene) -> None:
-        self._scene, self._scale = scene, fast(scene.money_scale)
-        self._budgets = [fast(budget) for budget in scene.market.budgets]
-        self._supplies = [fast(supply) for supply in scene.market.supplies]
-        self._before: dict[str, Any] = {}
-        self._explained: dict[int, tuple[int, InnerStep]] = {}
-        self.edge_numbers: dict[Edge, int] = {}
-        self.inner: list[Json] = []
+    def listed(name: str, values: Iterable[object], doing: str) -> Iterator[str]:
+        yield f',"{name}":['
+        for k, value in enumerate(values):
+            progress(k / len(scene.frames), doing)
+            yield ("," if k else "") + to_json(value)
+        yield "]"
 
-    def size(self, money: Rational, scale: Rational | None = None) -> float:
-        return round(float(min(money / (scale or self._scale), ONE)), 4)
-
-    def frame(self, frame: Frame) -> Json:
-        picture, focus, first = frame.picture, frame.focus, self._scene.frames[0]
-        sold = list(picture.costs)
-        if not frame.invariant:
-            sold = [ZERO] * len(sold)
-            for (_, j), paid in picture.edges.items():
-                sold[j] += paid
-        goods = dict(enumerate(zip(picture.costs, sold, strict=True)))
-        edges = self._changes("edges", picture.edges, self._edge)
-        sets = {
-            "frozen": self._sets(picture.frozen_goods, picture.frozen_buyers),
-            "cut": self._sets(picture.cut_goods, picture.cut_buyers),
-            "focus": self._sets(focus.goods, focus.buyers),
-            "otherBest": sorted(picture.other_best),
-        }
-        changed = {key: value for key, value in sets.items() if value != self._before.get(key)}
-        self._before.update(sets)
-        encoded = {
-            "kind": frame.kind,
-            "mark": MARKS.get(frame.kind, ""),
-            "place": frame.place,
-            **_words(frame.narration),
-            "line": frame.line,
-            "race": frame.race,
-            "surplus": [self.size(frame.surplus, first.surplus), spell(frame.surplus)],
-            "invariant": frame.invariant,
-            "goods": self._changes("goods", goods, self._good),
-            "buyers": self._changes("buyers", dict(enumerate(picture.left)), self._buyer),
-            "edges": {self._number(edge): cell for edge, cell in edges.items()},
-            "added": [self._number(edge) for edge in focus.added],
-            "dropped": [self._number(edge) for edge in focus.dropped],
-            **changed,
-        }
-        if frame.norm is not None:
-            encoded["norm"] = [self.size(frame.norm, first.norm), spell(frame.norm)]
-        return encoded
-
-    def inner_number(self, inner: InnerStep) -> int:
-        if id(inner) not in self._explained:
-            self._explained[id(inner)] = len(self.inner), inner
-            self.inner.append(self._inner(inner))
-        return self._explained[id(inner)][0]
-
-    def layout(self, layout: Layout) -> Json:
-        return {
-            **{key: getattr(layout, key) for key in _SCALARS},
-            "goods": [_rounded(box) for box in layout.goods],
-            "buyers": [_rounded(box) for box in layout.buyers],
-            "labels": {self._number(edge): _rounded(at) for edge, at in layout.labels.items()},
-            "source": layout.source,
-            "sink": layout.sink,
-        }
-
-    def _inner(self, inner: InnerStep) -> Json:
-        flow = inner.flow
-        cut_buyers = {i for j in inner.s_side for i in flow.buyers_of[j]}
-        encoded = {
-            **_words(inner.narration),
-            "base": inner.base,
-            "inPlay": self._sets(flow.prices, flow.left),
-            "cut": self._sets(inner.s_side, cut_buyers),
-        }
-        if not is_large(self._scene.market):  # a compact drawing has no room for the amounts
-            caps = {i: (inner.budgets or self._budgets)[i] for i in flow.left}
-            encoded |= {
-                "goods": {
-                    j: self._good(j, (cost, cost - flow.unsold.get(j, ZERO)))
-                    for j, cost in flow.prices.items()
-                },
-                "buyers": {
-                    i: [*self._buyer(i, flow.left[i], caps[i]), spell(caps[i])] for i in caps
-                },
-                "edges": {
-                    f"{i},{j}": self._edge((i, j), paid) for (i, j), paid in flow.spending.items()
-                },
-            }
-        return encoded
-
-    def _good(self, j: int, amounts: tuple[Rational, Rational]) -> list[Any]:
-        """Sizes of cost and sales; then price per unit, cost and sales, less repeats at the end."""
-        cost, sold = amounts
-        texts = [spell(cost / self._supplies[j]) if self._supplies[j] else "", spell(cost)]
-        if sold != cost:
-            texts.append(spell(sold))
-        elif texts[0] == texts[1]:
-            texts.pop()
-        return [self.size(cost), self.size(sold), *texts]
-
-    def _buyer(self, i: int, left: Rational, budget: Rational | None = None) -> list[Any]:
-        spent = (self._budgets[i] if budget is None else budget) - left
-        return [self.size(spent), spell(left), spell(spent)]
-
-    def _edge(self, _: Edge, paid: Rational) -> list[Any]:
-        return [self.size(paid), spell(paid)]
-
-    def _changes(self, key: str, now: Mapping[K, T], cell: Callable[[K, T], Any]) -> dict[K, Any]:
-        """The cells that differ from the frame before, and None for those that are gone."""
-        before, self._before[key] = self._before.get(key, {}), now
-        changes = {
-            k: cell(k, value)
-            for k, value in now.items()
-            if (old := before.get(k)) is not value and old != value
-        }
-        return changes | {k: None for k in before if k not in now}
-
-    def _number(self, edge: Edge) -> int:
-        return self.edge_numbers.setdefault(edge, len(self.edge_numbers))
-
-    def _sets(self, goods: Collection[int], buyers: Collection[int]) -> dict[str, str]:
-        return {"goods": _bits(goods), "buyers": _bits(buyers)}
+    market = scene.market
+    yield to_json(_head(scene))[:-1]
+    yield from listed("frames", _encoded(market, scene.frames), "Drawing the steps")
+    if with_inside:
+        inside = Inside(scene)
+        small = len(market.buyers) * len(market.goods) <= MOST_PAIRS_WITH_ALL_PATHS
+        each = (max_flows(inside, market, k, small) for k in range(len(scene.frames)))
+        yield from listed("inside", each, "Drawing the max-flows")
+    yield "}"
 
 
-def _nodes(names: Sequence[str], taking_part: Collection[int]) -> list[Json]:
+def _head(scene: Scene) -> wire.Head:
+    market, part = scene.market, participants(scene.market)
+    return wire.Head(
+        labels=LABELS,
+        goods=_nodes(market.goods, market.supplies, part.goods),
+        buyers=_nodes(market.buyers, market.budgets, part.buyers),
+        cells=cells_of(market),
+        scale=spell(scene.money_scale),
+        large=is_large(market),
+        largestWhole=LARGEST_WHOLE,
+        whole=scene.recording is not None,
+        code=[line.text for line in PSEUDOCODE.get(scene.algorithm, [])],
+        bands=[wire.WireBand(first=b.first, last=b.last, label=b.label) for b in scene.bands],
+        phaseEnds=list(scene.phase_ends),
+    )
+
+
+def _nodes(
+    names: Sequence[str], amounts: Sequence[Rational], taking_part: Collection[int]
+) -> list[wire.WireNode]:
     return [
-        {"name": name, "brief": brief, "absent": k not in taking_part}
+        wire.WireNode(name=name, brief=brief, absent=k not in taking_part, amount=spell(amounts[k]))
         for k, (name, brief) in enumerate(zip(names, distinctive(names), strict=True))
     ]
 
 
-def _words(narration: Narration) -> Json:
-    return narration._asdict() | {"tone": TONES.get(narration.tone, narration.tone)}
+def _encoded(market: Market, frames: Iterable[Frame]) -> Iterator[wire.WireFrame]:
+    before: dict[str, Mapping[Any, Rational]] = {}
+
+    def changes(table: str, now: Mapping[K, Rational]) -> dict[K, str | None]:
+        old, before[table] = before.get(table, {}), now
+        changed: dict[K, str | None] = dict.fromkeys(old.keys() - now.keys())
+        for key, value in now.items():
+            if (was := old.get(key)) is not value and was != value:
+                changed[key] = spell(value)
+        return changed
+
+    for frame in frames:
+        picture, focus, words = frame.picture, frame.focus, frame.narration
+        spot = spotlight(frame, SPOT_GOODS, SPOT_BUYERS) if is_large(market) else None
+        tables = _tables(frame, market, spot if picture.in_play else None)
+        encoded = wire.WireFrame(
+            kind=frame.kind,
+            mark=MARKS.get(frame.kind, ""),
+            place=frame.place,
+            tone=TONES.get(words.tone, words.tone),
+            title=words.title,
+            text=words.text,
+            symbols=words.symbols,
+            prompt=frame.prompt,
+            line=frame.line,
+            race=[
+                wire.WireRunner(
+                    tone=r.tone, factor=r.factor, label=r.label, place=r.place, wins=r.wins
+                )
+                for r in frame.race
+            ],
+            surplus=spell(frame.surplus),
+            norm=None if frame.norm is None else spell(frame.norm),
+            invariant=frame.invariant,
+            costs=changes("costs", tables["costs"]),
+            sold=changes("sold", tables["sold"]),
+            left=changes("left", tables["left"]),
+            budgets=changes("budgets", tables["budgets"]),
+            edges={_key(edge): paid for edge, paid in changes("edges", tables["edges"]).items()},
+            frozen=_sets(picture.frozen_goods, picture.frozen_buyers),
+            cut=_sets(picture.cut_goods, picture.cut_buyers) if picture.cut_is_known else None,
+            inPlay=_sets(part.goods, part.buyers) if (part := picture.in_play) else None,
+            focus=_sets(focus.goods, focus.buyers),
+            added=list(map(_key, focus.added)),
+            dropped=list(map(_key, focus.dropped)),
+            takenBack=list(map(_key, focus.taken_back)),
+            otherBest=list(map(_key, sorted(picture.other_best))),
+        )
+        if spot:
+            encoded["spot"] = wire.Spot(goods=spot.goods, buyers=spot.buyers, note=_note(spot))
+        yield encoded
+
+
+def _tables(frame: Frame, market: Market, only: Spotlight | None) -> dict[str, dict[Any, Rational]]:
+    """The frame's numbers. A max-flow of a large market needs `only` those that are drawn."""
+    picture = frame.picture
+    goods = only.goods if only else range(len(market.goods))
+    buyers = only.buyers if only else range(len(market.buyers))
+    sold, edges = {}, picture.edges
+    if picture.in_play or not frame.invariant:
+        sold = {j: ZERO for j in goods if not picture.in_play or j in picture.in_play.goods}
+        for (_, j), paid in edges.items():
+            if j in sold:
+                sold[j] += paid
+    if only:
+        edges = {(i, j): paid for (i, j), paid in edges.items() if i in buyers and j in goods}
+    lowered = picture.budgets
+    return {
+        "costs": {j: picture.costs[j] for j in goods},
+        "sold": {j: money for j, money in sold.items() if money != picture.costs[j]},
+        "left": {i: picture.left[i] for i in buyers},
+        "budgets": {i: lowered[i] for i in buyers if lowered[i] != market.budgets[i]}
+        if lowered
+        else {},
+        "edges": edges,
+    }
+
+
+def _note(spot: Spotlight) -> str:
+    more = [(spot.more_goods, "more good"), (spot.more_buyers, "more buyer")]
+    rest = " and ".join(count(number, noun) for number, noun in more if number)
+    return f"Drawn: part of this step, which has {rest}" if rest else "Drawn: this step's part"
+
+
+def _key(edge: Edge) -> str:
+    return f"{edge[0]},{edge[1]}"
+
+
+def _sets(goods: Collection[int], buyers: Collection[int]) -> wire.Sets:
+    return wire.Sets(goods=_bits(goods), buyers=_bits(buyers))
 
 
 def _bits(members: Collection[int]) -> str:
@@ -232,7 +202,3 @@ def _bits(members: Collection[int]) -> str:
     for k in members:
         bits[k] = ord("1")
     return bits.decode()
-
-
-def _rounded(values: Collection[float]) -> list[float]:
-    return [round(value, 1) for value in values]

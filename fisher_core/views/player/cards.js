@@ -1,101 +1,88 @@
 // One good or buyer in the drawing.
 
-import { classes, fitText, has, put, svg, textWidth, write } from "./dom.js";
-import { buyerAt, goodAt } from "./frames.js";
-import { short } from "./numbers.js";
+import { Field, Remover } from "./cells.js";
+import { classes, has, html, put, style, write } from "./dom.js";
+import { writeNumber } from "./numbers.js";
+import { BUDGETS, columnOf, NAMES, rowOf } from "./sheet.js";
 
 export class Card {
-  constructor(run, layout, side, index, family) {
-    Object.assign(this, { run, layout, side, index, family });
-    this.about = run[side][index];
-    this.box = layout[side][index];
-    const [x, y, width, height] = this.box;
-    const { tall, compact } = layout;
-    this.pad = tall ? Math.min(13, width / 14) : compact || width < 100 ? 4 : 9;
-    // The bar has a line of its own, or runs under the name, or in a compact card lies behind it.
-    const thickness = tall ? height * 0.2 : compact ? height - 2 : height * 0.12;
-    const barY = tall ? height * 0.63 : height - thickness - (compact ? 1 : 2.5);
-    const textY = tall ? height * 0.33 : (height - (layout.source || compact ? 0 : thickness)) / 2;
-    this.barRoom = (width - 2 * this.pad) * (tall && width > 200 ? 0.58 : 1);
-    const bar = { x: this.pad, y: barY, height: thickness, rx: tall ? 3 : 1 };
-    const right = width - this.pad;
-    this.shape = svg("rect", { class: "shape", width, height });
-    this.track = svg("rect", { class: "track", ...bar });
-    this.bar = svg("rect", { class: "bar", ...bar });
-    this.name = svg("text", { class: "name", x: this.pad, y: textY });
-    this.amount = svg("tspan", { class: "amount" });
-    this.rest = svg("tspan", { class: "rest" });
-    this.tag = svg("text", { class: "tag", x: right, y: barY + thickness / 2 });
-    this.hasTag = tall && width > 200;
-    this.node = svg(
-      "g",
-      { transform: `translate(${x} ${y})`, "data-side": side, "data-index": index },
-      this.shape,
-      layout.source ? null : [this.track, this.bar],
-      this.name,
-      svg("text", { class: "value", x: right, y: textY }, this.amount, this.rest),
-      this.hasTag ? this.tag : null,
+  constructor(side, index, { editable, network }) {
+    Object.assign(this, { side, index, network });
+    const isGood = side === "goods";
+    // A good's name is edited at the head of its column, which a click on it leads to.
+    this.name = isGood
+      ? new Field(NAMES, columnOf(index), false)
+      : new Field(rowOf(index), NAMES, editable);
+    put(this.name.node, "data-leads-to", isGood && editable && `${NAMES},${columnOf(index)}`);
+    this.budget = isGood || network ? null : new Field(rowOf(index), BUDGETS, editable);
+    this.remover = editable ? new Remover(side, index) : null;
+    this.mark = html("span", { class: "mark", "aria-hidden": "true" });
+    this.number = html("b");
+    this.joint = html("span");
+    this.whole = this.budget?.node ?? html("span");
+    this.bar = html("i");
+    this.track = html("span", { class: "track" }, this.bar);
+    this.tag = html("span", { class: "tag" });
+    this.node = html(
+      "div",
+      { "data-side": side, "data-index": index },
+      html("span", { class: "name" }, this.mark, this.name.node),
+      html("span", { class: "amount" }, this.number, html("small", {}, this.joint, this.whole)),
+      this.track,
+      this.tag,
+      this.remover?.node,
     );
   }
 
-  draw(frame, picked) {
-    const { side, index, run, layout } = this;
-    const state = this.state(frame);
-    const out = frame.inPlay && !has(frame.inPlay[side], index);
-    const cut = layout.source && has(frame.cut[side], index);
-    const focus = has(frame.focus[side], index);
-    const flags = [out && "out", cut && "s-side", focus && "focus", picked && "picked"];
-    put(this.node, "class", classes("card", state, ...flags));
-    put(this.shape, "rx", state === "frozen" ? 1 : Math.min(this.box[3] / 2.8, 17));
-    const { amount, rest, size, whole } = this.numbers(frame);
-    this.track.style.width = `${whole * this.barRoom}px`;
-    this.bar.style.width = `${size * this.barRoom}px`;
-    const done = side === "goods" ? run.labels.sold : run.labels.spent;
-    const tag = state === "done" ? done : run.labels[state];
-    write(this.tag, tag);
-    const mark = picked ? "✓ " : state === "frozen" && !this.hasTag ? "❄ " : "";
-    this.label(mark, layout.source ? "" : amount, layout.source ? "" : rest);
-    put(this.node, "aria-label", `${this.about.name}: ${amount}${rest} ${tag}`);
+  /** `spell` is shared by the cards of one side; `name` is as much of the name as fits. */
+  draw(moment, spell, name) {
+    const { side, index, node } = this;
+    const { frame } = moment;
+    const state = moment.state(side, index);
+    const picked = moment.picks?.[side]?.has(index);
+    const flags = classes(
+      moment.isOut(side, index) && "out",
+      this.network && has(frame.cut?.[side], index) && "s-side",
+      has(frame.focus[side], index) && "focus",
+      picked && "picked",
+    );
+    put(node, "class", `card ${state} ${flags}`);
+    write(this.mark, picked ? "✓" : state === "frozen" ? "❄" : "");
+    write(this.tag, moment.tag(side, index));
+    this.name.drawName(moment.sheet, name);
+    this.remover?.draw(moment);
+    const [part, whole] = moneyOf(moment, side, index);
+    style(this.track, "--size", moment.size(whole).toFixed(3));
+    style(this.bar, "scale", `${(moment.size(part) / moment.size(whole) || 0).toFixed(3)} 1`);
+    this.drawAmount(moment, spell);
+    style(node, "--length", this.number.parentNode.textContent.length);
+    const label = `${moment.sheet.name(side, index)}: ${this.number.parentNode.textContent}`;
+    put(node, "aria-label", `${label} ${this.tag.textContent}`);
+    put(node, "role", picked === undefined ? "group" : "checkbox");
+    put(node, "aria-checked", picked === undefined ? null : String(picked));
+    put(node, "tabindex", picked === undefined ? null : 0);
   }
 
-  state(frame) {
-    if (this.about.absent) return "absent";
-    if (frame.kind === "finished") return "done";
-    if (frame.kind === "trial") {
-      if (!has(frame.focus[this.side], this.index)) return "done";
-      return this.side === "goods" ? "unsold" : "unspent";
-    }
-    return has(frame.frozen[this.side], this.index) ? "frozen" : "active";
+  drawAmount(moment, spell) {
+    const { side, index } = this;
+    const [first, second] = amountsOf(moment, side, index, this.network);
+    writeNumber(this.number, spell(first), first);
+    if (this.budget) this.budget.drawNumber(moment.sheet, spell);
+    else writeNumber(this.whole, second ? spell(second) : "", second);
+    const times = side === "goods" && !this.network;
+    write(this.joint, times ? (second ? " × " : "") : ` ${moment.labels.of} `);
   }
+}
 
-  numbers(frame) {
-    if (this.side === "goods") {
-      const { price, size, soldSize } = goodAt(frame, this.index);
-      const rest = this.about.supply === "1" ? "" : ` × ${short(this.about.supply)}`;
-      return { amount: short(price), rest: price ? rest : "", size: soldSize, whole: size };
-    }
-    const { left, budget, size } = buyerAt(this.run, frame, this.index);
-    const rest = ` ${this.run.labels.leftOf} ${short(budget)}`;
-    return { amount: short(left), rest, size, whole: this.about.size };
-  }
+/** What has changed hands, and how much could. */
+export function moneyOf(moment, side, k) {
+  return side === "goods" ? [moment.sold(k), moment.cost(k)] : [moment.spent(k), moment.budget(k)];
+}
 
-  /** Fit name and number on one line. What follows the number goes first, then the name shrinks. */
-  label(mark, amount, rest) {
-    const key = [mark, amount, rest].join();
-    if (key === this.labelled) return;
-    this.labelled = key;
-    const size = this.layout.font;
-    const bold = `600 ${size}px ${this.family}`;
-    const width = this.box[2] - 2 * this.pad - textWidth(mark, bold);
-    const value = this.box[2] < 96 ? "" : amount;
-    let room = width - (value ? textWidth(value, bold) + size * 0.4 : 0);
-    const restWidth = textWidth(rest, `${size * 0.85}px ${this.family}`);
-    const fits = value && textWidth(this.about.name, bold) + restWidth <= room;
-    if (fits) room -= restWidth;
-    let name = this.about.name;
-    if (this.box[2] < 96 || textWidth(name, bold) > room) name = this.about.brief;
-    write(this.name, mark + fitText(name, bold, room));
-    write(this.amount, value);
-    write(this.rest, fits ? rest : "");
-  }
+/** The two exact numbers on a card. A supply of 1 is left out. */
+export function amountsOf(moment, side, k, network) {
+  if (network) return moneyOf(moment, side, k);
+  if (side === "buyers") return [moment.left(k), moment.sheet.exact(rowOf(k), BUDGETS)];
+  const supply = moment.sheet.exact(moment.sheet.supplies, columnOf(k));
+  return [moment.price(k), supply === "1" ? "" : supply];
 }

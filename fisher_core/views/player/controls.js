@@ -1,94 +1,90 @@
-// The row of buttons under the chart, and the legend under the picture.
+// The buttons under the chart.
 
-import { html, put, svg, write } from "./dom.js";
+import { button, html, put, svg, write } from "./dom.js";
+import { Menu } from "./menu.js";
 
 const ICONS = {
-  first: "M2 2h2v12H2zM14 2v12L5 8z",
   back: "M12 2v12L3 8z",
   play: "M4 2v12l10-6z",
   pause: "M3 2h4v12H3zM9 2h4v12H9z",
   next: "M4 2v12l9-6z",
-  phase: "M1 3v10l7-5zM8 3v10l7-5z",
-  last: "M12 2h2v12h-2zM2 2v12l9-6z",
+  more: "M1 6.5h3v3H1zM6.5 6.5h3v3h-3zM12 6.5h3v3h-3z",
 };
 
-const icon = (name) =>
-  svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
+export const VIEWS = ["graph", "network", "table"];
+
+export function icon(path) {
+  return svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: path }));
+}
 
 export class Controls {
-  constructor(run, player, views) {
-    const { labels } = run;
+  constructor(labels, act) {
     this.labels = labels;
     this.buttons = {};
-    const button = (action, about, ...content) => {
-      const click = { type: "button", "data-action": action, onclick: () => player.act(action) };
-      this.buttons[action] = html("button", { ...click, ...about }, ...content);
+    const make = (action, ...content) => {
+      const about = { "data-action": action, title: labels[`${action}Key`] };
+      this.buttons[action] = button({ ...about, onclick: () => act(action) }, ...content);
       return this.buttons[action];
     };
-    const alone = (name) =>
-      button(name, { "aria-label": labels[name], title: labels[name] }, icon(name));
-    const key = (name) => ({ title: labels[`${name}Key`] });
+    const named = (action) => make(action, labels[action]);
+    const more = { "data-action": "more", "aria-label": labels.more, title: labels.more };
+    this.menu = new Menu(more, icon(ICONS.more));
+    this.menu.panel.append(...["fractions", "askFirst", "speed", "first", "last"].map(named));
+    this.menu.panel.addEventListener("click", ({ target }) => {
+      if (target !== this.buttons.speed) this.menu.close();
+    });
     this.count = html("span", { class: "count" });
-    this.views = views;
-    const choices = views.map((view) => button(view, {}, labels[view]));
-    this.node = html(
+    const moves = html(
       "div",
-      { class: "controls" },
-      alone("first"),
-      button("back", key("back"), icon("back"), labels.back),
-      button("play", { class: "primary", ...key("play") }),
-      button("next", key("next"), labels.next, icon("next")),
-      button("phase", key("phase"), labels.phase, icon("phase")),
-      alone("last"),
-      button("speed", key("speed")),
+      { class: "moves" },
+      make("back", icon(ICONS.back), labels.back),
+      make("play"),
+      make("next", labels.next, icon(ICONS.next)),
+      named("phase"),
       this.count,
-      run.inner ? button("how", {}) : null,
-      html("div", { class: "views", role: "group", "aria-label": labels.view }, choices),
-      button("present", {}),
     );
+    const views = { class: "joined", role: "group", "aria-label": labels.view };
+    const looks = html(
+      "div",
+      { class: "looks" },
+      named("how"),
+      named("paths"),
+      html("div", views, VIEWS.map(named)),
+      make("asking", labels.askFirst),
+      named("code"),
+      this.menu.nodes,
+      named("present"),
+    );
+    this.buttons.play.className = "primary";
+    this.node = html("div", { class: "controls" }, moves, looks);
   }
 
-  draw({ step, last, playing, speed, view, inside, presenting, atStart, atEnd }, explained) {
+  /** `offers` says which of the optional buttons there are. */
+  draw(look, { last, playing, narrow, atStart, atEnd, waiting }, offers) {
     const { labels, buttons } = this;
+    const inside = look.inner !== null;
     if (playing !== this.playing) {
       this.playing = playing;
       const action = playing ? "pause" : "play";
-      buttons.play.replaceChildren(icon(action), labels[action]);
+      buttons.play.replaceChildren(icon(ICONS[action]), labels[action]);
     }
-    write(buttons.speed, `${speed}×`);
-    put(buttons.speed, "aria-label", `${labels.speed} ${speed}×`);
-    write(this.count, `${labels.step} ${step} ${labels.of} ${last}`);
-    write(buttons.present, presenting ? labels.leave : labels.present);
-    if (buttons.how) {
-      write(buttons.how, inside ? labels.return : labels.how);
-      put(buttons.how, "aria-disabled", !explained && "true");
+    write(buttons.speed, `${labels.speed} ${look.speed}×`);
+    write(this.count, `${labels.step} ${look.step} ${labels.of} ${last}`);
+    write(buttons.present, look.presenting ? labels.leave : labels.present);
+    write(buttons.how, inside ? labels.return : labels.how);
+    write(buttons.paths, look.path === null ? labels.paths : labels.wholeFlow);
+    write(buttons.table, narrow ? labels.utilitiesButton : labels.table);
+    put(buttons.how, "aria-busy", waiting && "true");
+    for (const [name, offered] of Object.entries(offers)) buttons[name].hidden = !offered;
+    const idle = { first: atStart, back: atStart, next: atEnd, phase: atEnd, last: atEnd };
+    for (const [name, isIdle] of Object.entries({ ...idle, play: last === 0 })) {
+      put(buttons[name], "aria-disabled", isIdle && "true");
     }
-    for (const name of ["first", "back"]) put(buttons[name], "aria-disabled", atStart && "true");
-    for (const name of ["next", "phase", "last"])
-      put(buttons[name], "aria-disabled", atEnd && "true");
-    put(buttons.play, "aria-disabled", last === 0 && "true");
-    for (const name of this.views) put(buttons[name], "aria-pressed", String(name === view));
+    const { fractions, askFirst, code } = look;
+    const view = inside ? "network" : look.view;
+    for (const [name, on] of Object.entries({ fractions, askFirst, asking: askFirst, code })) {
+      put(buttons[name], "aria-pressed", String(on));
+    }
+    for (const name of VIEWS) put(buttons[name], "aria-pressed", String(name === view));
   }
-}
-
-const LEGENDS = {
-  graph: ["Active", "Frozen", "Money", "Edge"],
-  trial: ["Money", "Edge"],
-  network: ["Cut", "CutEdge", "Flow"],
-  bare: ["Cut", "CutEdge"],
-  table: ["Best"],
-};
-
-export function drawLegend(legend, labels, view, frame) {
-  const trial = frame.kind === "trial";
-  const kind = trial && view === "graph" ? "trial" : view;
-  const checked = frame.inPlay || trial ? "" : frame.invariant ? "invariant" : "broken";
-  if (legend.dataset.shows === kind + checked) return;
-  legend.dataset.shows = kind + checked;
-  legend.replaceChildren(
-    ...LEGENDS[kind].map((name) =>
-      html("span", {}, html("i", { class: `key-${name.toLowerCase()}` }), labels[`legend${name}`]),
-    ),
-    html("span", { class: checked }, labels[checked] ?? ""),
-  );
 }

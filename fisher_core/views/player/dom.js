@@ -29,6 +29,29 @@ export function write(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** Set a CSS property or variable, unless it has that value. */
+export function style(node, name, value) {
+  const text = String(value);
+  if (node.style.getPropertyValue(name) !== text) node.style.setProperty(name, text);
+}
+
+export function button(attributes, ...children) {
+  return html("button", { type: "button", ...attributes }, ...children);
+}
+
+export function range(length, first = 0) {
+  return Array.from({ length }, (_, k) => first + k);
+}
+
+export function clamp(least, value, most) {
+  return Math.max(least, Math.min(value, most));
+}
+
+/** A label with its {blanks} filled in. */
+export function filled(label, values) {
+  return label.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
 /** Class names, skipping the false ones. */
 export function classes(...names) {
   return names.filter(Boolean).join(" ");

@@ -1,82 +1,59 @@
-// Unpacks the run that payload.py wrote: each frame there holds only what changed.
+// Reads what wire.py describes. Each frame there holds only the numbers that changed.
 
-function patched(cells, changes) {
+const TABLES = ["costs", "sold", "left", "budgets", "edges"];
+const KEEP_EVERY = 32;
+
+/** The run in a payload, which is compressed if it is long. */
+export async function unpack(payload) {
+  const stored = JSON.parse(payload);
+  if (typeof stored !== "string") return stored;
+  const text = atob(stored);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}
+
+function patched(table, changes) {
   const entries = Object.entries(changes);
-  if (!entries.length) return cells;
-  const next = new Map(cells);
-  for (const [key, cell] of entries) {
-    if (cell === null) next.delete(Number(key));
-    else next.set(Number(key), cell);
+  if (table && !entries.length) return table;
+  const next = new Map(table);
+  for (const [key, value] of entries) {
+    const index = key.includes(",") ? key : Number(key);
+    if (value === null) next.delete(index);
+    else next.set(index, value);
   }
   return next;
 }
 
-const KEEP_EVERY = 32;
-
 export class Frames {
-  constructor(run) {
-    this.run = run;
-    this.length = run.frames.length;
-    const empty = { goods: new Map(), buyers: new Map(), edges: new Map() };
-    this.kept = [this.advance(empty, 0)];
+  constructor(sent) {
+    this.sent = sent;
+    this.length = sent.length;
+    this.kept = [this.advance({}, 0)];
     this.latest = this.kept[0];
   }
 
-  advance(before, step) {
-    const { frozen, cut, focus, otherBest } = before;
-    const frame = { frozen, cut, focus, otherBest, ...this.run.frames[step], step };
-    for (const key of ["goods", "buyers", "edges"]) frame[key] = patched(before[key], frame[key]);
+  advance(before, index) {
+    const frame = { ...this.sent[index], index };
+    for (const name of TABLES) frame[name] = patched(before[name], frame[name]);
     return frame;
   }
 
-  /** The whole frame at a step, rebuilt from the nearest one that was kept. */
-  at(step) {
-    let frame = this.kept[Math.min(Math.floor(step / KEEP_EVERY), this.kept.length - 1)];
-    if (this.latest.step <= step && this.latest.step > frame.step) frame = this.latest;
-    while (frame.step < step) {
-      frame = this.advance(frame, frame.step + 1);
-      if (frame.step % KEEP_EVERY === 0) this.kept[frame.step / KEEP_EVERY] = frame;
+  /** A whole frame, rebuilt from the nearest one that was kept. */
+  at(index) {
+    let frame = this.kept[Math.min(Math.floor(index / KEEP_EVERY), this.kept.length - 1)];
+    if (this.latest.index <= index && this.latest.index > frame.index) frame = this.latest;
+    while (frame.index < index) {
+      frame = this.advance(frame, frame.index + 1);
+      if (frame.index % KEEP_EVERY === 0) this.kept[frame.index / KEEP_EVERY] = frame;
     }
     this.latest = frame;
     return frame;
   }
-
-  /** The k-th inner step of a step: one max-flow, on the edges of the frame that it ran on. */
-  inside(step, k) {
-    const { steps, ofStep } = this.run.inner;
-    const inner = steps[ofStep[step][k]];
-    const base = this.at(inner.base);
-    const paid = (edge) => inner.edges?.[this.run.edges[edge].join()] ?? [0, "0"];
-    const flows = [...base.edges.keys()].map((edge) => [edge, paid(edge)]);
-    return {
-      ...this.at(step),
-      ...inner,
-      frozen: base.frozen,
-      goods: patched(base.goods, inner.goods ?? {}),
-      buyers: patched(base.buyers, inner.buyers ?? {}),
-      edges: new Map(flows),
-      bare: !inner.edges,
-      focus: {},
-      added: [],
-      dropped: [],
-    };
-  }
 }
 
-export function goodAt(frame, good) {
-  const [size, soldSize, price, cost = price, sold = cost] = frame.goods.get(good);
-  return { size, soldSize, price, cost, sold };
-}
-
-export function buyerAt(run, frame, buyer) {
-  const [size, left, spent, budget = run.buyers[buyer].budget] = frame.buyers.get(buyer);
-  return { size, left, spent, budget };
-}
-
-/** A star for each pair "buyer,good" that is a best buy; hollow if it has no edge at this frame. */
-export function bestBuys(run, frame) {
-  return new Map([
-    ...[...frame.edges.keys()].map((edge) => [String(run.edges[edge]), "★ "]),
-    ...frame.otherBest.map((pair) => [String(pair), "☆ "]),
-  ]);
+export function endsOf(edge) {
+  const [buyer, good] = edge.split(",").map(Number);
+  return { buyer, good };
 }

@@ -1,4 +1,4 @@
-// The keyboard. Keys work without a click, and go to the player that is most in sight.
+// The keyboard and swipes. Keys work without a click, and go to the player that is most in sight.
 
 const ACTIONS = {
   ArrowRight: "next",
@@ -14,11 +14,12 @@ const ACTIONS = {
   Escape: "escape",
 };
 
-const TYPING =
-  "input:not([type=checkbox], [type=radio], [type=file]), textarea, select, [contenteditable=true]";
-const OVERLAY = "[role=dialog], [role=listbox], [role=menu]";
+export const TYPING =
+  "input:not([type=checkbox], [type=radio], [type=file], .resting), textarea, select, [contenteditable=true]";
+export const OVERLAY = "[role=dialog], [role=listbox], [role=menu], :popover-open";
 const USES_SPACE = "button, summary, input, [role=button], [role=checkbox], [role=tab]";
-const USES_ARROWS = "[role=radio], [role=tab], [type=radio], .bang";
+const USES_ARROWS = "[role=radio], [role=tab], [type=radio], .table";
+const LEAST_SWIPE = 50;
 
 const players = new Set();
 let focusedByPointer = false;
@@ -34,10 +35,11 @@ function onKey(event) {
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
   const path = event.composedPath();
   const [target] = path;
-  if (target.matches?.(TYPING) || target.closest?.(OVERLAY)) return;
+  if (target.matches?.(TYPING) || document.querySelector(OVERLAY)) return;
   // A control reached by Tab keeps its own keys. One that was merely clicked does not.
   const own = action === "play" ? USES_SPACE : USES_ARROWS;
-  if (!focusedByPointer && action !== "escape" && target.matches?.(own)) return;
+  const resting = target.matches?.(".resting");
+  if (!resting && !focusedByPointer && action !== "escape" && target.matches?.(own)) return;
   const inSight = [...players].filter((each) => each.steps && shareInSight(each) > 0.15);
   const player =
     inSight.find((each) => path.includes(each.root)) ??
@@ -60,4 +62,20 @@ export function listenForKeys(player, signal) {
   // Adding the same listener again does nothing, so they never pile up.
   window.addEventListener("keydown", onKey, true);
   window.addEventListener("pointerdown", onPointer, true);
+}
+
+/** A swipe to the left is Next. The table and the chart have their own use for one. */
+export function listenForSwipes(player) {
+  let start = null;
+  const touched = (type, handle) => player.root.addEventListener(type, handle, { passive: true });
+  touched("touchstart", ({ touches, target }) => {
+    const own = target.closest(".table, .timeline, .task, .guest");
+    start = touches.length === 1 && !own && window.visualViewport.scale < 1.05 ? touches[0] : null;
+  });
+  touched("touchend", ({ changedTouches: [end] }) => {
+    if (!start || !player.steps) return;
+    const [across, down] = [end.clientX - start.clientX, end.clientY - start.clientY];
+    if (Math.abs(across) < Math.max(LEAST_SWIPE, 2 * Math.abs(down))) return;
+    player.act(across < 0 ? "next" : "back");
+  });
 }

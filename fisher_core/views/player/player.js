@@ -1,35 +1,57 @@
 // The player: which step and view are shown, and what each control does.
 
-import { Controls } from "./controls.js";
-import { html, put } from "./dom.js";
+import { Controls, VIEWS } from "./controls.js";
+import { clamp, html, put, style } from "./dom.js";
+import { Editor } from "./editor.js";
 import { Frames } from "./frames.js";
-import { listenForKeys } from "./keys.js";
+import { listenForKeys, listenForSwipes } from "./keys.js";
+import { FIRST_LOOK } from "./look.js";
+import { Moment } from "./moment.js";
+import { Sheet } from "./sheet.js";
 import { Side } from "./side.js";
 import { Stage } from "./stage.js";
 import { Task } from "./task.js";
 import { Timeline } from "./timeline.js";
+import { offerExactValues } from "./tip.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16, 64];
-const VIEWS = ["graph", "network", "table"];
 const STEP_MILLISECONDS = 1800;
 const NARROW = 720;
 
 export class Player {
-  /** Options: `onStep(step)`; `send(answer)`, for tasks; `fill`, to reach the window's foot. */
-  constructor(parent, options = {}) {
-    Object.assign(this, { options, step: 0, speed: 1, view: "graph", inner: null, timer: null });
-    this.root = html("section", { class: "fisher-player themed" });
-    parent.append(this.root);
-    this.task = new Task(options.send, () => this.draw());
+  /**
+   * The host may have `moved(look)`, told of each change that the user makes; `lookInside(step)`,
+   * which must lead to `addInside`; `send`, for tasks; `owner`, to let the market be edited; and
+   * `fills`, for a player that reaches the window's foot less that many pixels.
+   */
+  constructor(parent, host = {}) {
+    Object.assign(this, { host, look: { ...FIRST_LOOK }, timer: null, asked: false });
+    const choose = (side, k) => this.task.node.isConnected && this.task.toggle(side, k);
+    this.stage = new Stage(choose, () => this.draw());
+    this.side = new Side();
+    this.timeline = new Timeline((step) => step === this.look.step || this.jump(step));
+    this.task = new Task(host.send, this);
+    this.column = html(
+      "div",
+      { class: "column" },
+      this.side.nodes,
+      html("div", { class: "guest" }),
+    );
+    this.root = html("section", { class: "fisher-player" });
+    this.root.append(this.stage.node, this.column, this.timeline.node);
+    this.editor = host.owner ? new Editor(this, host.owner) : null;
+    this.parent = parent;
     this.life = new AbortController();
     const { signal } = this.life;
     listenForKeys(this, signal);
-    this.watcher = new ResizeObserver(() => this.resize());
-    this.watcher.observe(this.root);
+    listenForSwipes(this);
+    offerExactValues();
+    this.watcher = new ResizeObserver(() => this.resizeIfChanged());
+    for (const node of [this.stage.holder, this.side.story]) this.watcher.observe(node);
     window.addEventListener("resize", () => this.resize(), { signal });
-    this.root.addEventListener("fullscreenchange", () => {
-      if (!document.fullscreenElement) this.present(false);
-    });
+    document.fonts.addEventListener("loadingdone", () => this.resize(), { signal });
+    const leftFullScreen = () => !document.fullscreenElement && this.present(false);
+    document.addEventListener("fullscreenchange", leftFullScreen, { signal });
   }
 
   destroy() {
@@ -39,93 +61,137 @@ export class Player {
     this.root.remove();
   }
 
-  load(run, step, views = VIEWS) {
-    this.pause();
-    Object.assign(this, { run, frames: new Frames(run), last: run.frames.length - 1, inner: null });
-    this.steps = run.frames[0].kind !== "trial";
-    if (!views.includes(this.view)) this.view = views[0];
-    this.stage = new Stage(run, (side, k) => this.asking() && this.task.toggle(side, k));
-    this.side = new Side(run);
-    this.timeline = new Timeline(run, (to) => this.jump(to));
-    this.controls = new Controls(run, this, views);
-    this.column ??= html("div", { class: "column" });
-    if (!this.column.isConnected) this.root.append(this.column);
-    // The column stays in place, so that a field in it keeps the focus while the picture changes.
-    for (const old of this.root.querySelectorAll(".stage, .side, .timeline, .controls"))
-      old.remove();
-    this.column.prepend(this.side.node);
-    this.root.prepend(this.stage.node);
-    if (this.steps) this.root.append(this.timeline.node);
-    this.root.append(this.controls.node);
-    this.root.classList.toggle("still", !this.steps);
-    put(this.root, "aria-label", run.labels.player);
-    put(this.root, "data-steps", run.frames.length);
-    this.step = this.within(step);
-    this.resize();
-    this.options.onStep?.(this.step);
-  }
-
-  /** Put a task beside the picture in place of the race and the pseudocode. */
-  ask(task) {
-    this.root.classList.toggle("asking", Boolean(task));
-    if (!task) this.task.node.remove();
-    else if (!this.task.node.isConnected) this.column.append(this.task.node);
-    if (task) this.task.show(task);
+  /** Show a run. `draft` has the `cells` that were typed, and their `fault`, if they are not its own. */
+  load(run, look = {}, draft = null) {
+    if (run !== this.run) {
+      this.pause();
+      Object.assign(this, { run, frames: new Frames(run.frames), last: run.frames.length - 1 });
+      this.inside = new Map(run.inside?.entries());
+      this.steps = run.frames[0].kind !== "trial";
+      this.side.load(run);
+      this.timeline.load(run);
+      this.controls ??= new Controls(run.labels, (action) => this.act(action));
+      if (!this.root.isConnected) this.parent.append(this.root);
+      if (!this.controls.node.isConnected) this.root.append(this.controls.node);
+      this.root.classList.toggle("still", !this.steps);
+      put(this.root, "aria-label", run.labels.player);
+      put(this.root, "data-steps", run.frames.length);
+    }
+    const cells = draft?.cells ?? run.cells;
+    if (cells !== this.sheet?.cells || draft?.fault !== this.sheet.fault) {
+      this.sheet = new Sheet(cells, run.labels, draft?.fault);
+    }
+    if (look.step !== undefined && look.step !== this.look.step) this.asked = false;
+    Object.assign(this.look, look);
+    this.look.step = this.within(this.look.step);
+    this.arrange();
     this.draw();
   }
 
-  asking() {
-    return this.task.node.isConnected;
+  /** Put a task beside the picture in place of the race and the pseudocode, or take it away. */
+  ask(task) {
+    this.root.classList.toggle("asking", Boolean(task));
+    this.root.classList.toggle("reviewing", Boolean(task?.review.length));
+    if (!task) this.task.node.remove();
+    else if (!this.task.node.isConnected) this.column.append(this.task.node);
+    if (task) this.task.show(task, this.look.fractions);
+  }
+
+  addInside(step, maxFlows) {
+    if (this.inside.has(step)) return;
+    this.inside.set(step, maxFlows);
+    this.draw();
+  }
+
+  arrange() {
+    const { root, host, look } = this;
+    root.classList.toggle("presenting", look.presenting);
+    this.narrow = root.clientWidth < NARROW && window.innerHeight > root.clientWidth * 0.75;
+    root.classList.toggle("narrow", this.narrow);
+    if (host.fills) style(root, "--outside", `${Math.round(host.fills())}px`);
   }
 
   resize() {
     if (!this.run) return;
-    this.narrow = this.root.clientWidth < NARROW;
-    this.root.classList.toggle("narrow", this.narrow);
-    if (this.options.fill) this.root.style.setProperty("--above", `${this.options.fill()}px`);
-    if (this.steps) this.timeline.resize();
+    this.arrange();
+    this.stage.resize();
+    this.timeline.resize();
     this.draw();
   }
 
-  within(step) {
-    return Math.max(0, Math.min(Math.trunc(step) || 0, this.last));
+  resizeIfChanged() {
+    const { room, holder } = this.stage;
+    if (room?.width !== holder.clientWidth || room?.height !== holder.clientHeight) this.resize();
+    else this.side.fit();
   }
 
-  /** How many inner steps this step has: 0 while they are still on their way. */
-  innerCount() {
-    return this.run.inner?.ofStep?.[this.step].length ?? 0;
+  within(step) {
+    return clamp(0, Math.trunc(step) || 0, this.last);
+  }
+
+  /** The frames of the level that is open: the step's max-flows, or the parts of one of them. */
+  level() {
+    const { look } = this;
+    const flows = look.inner === null ? null : this.inside.get(look.step);
+    if (!flows) return null;
+    look.inner = Math.min(look.inner, flows.frames.length - 1);
+    const paths = flows.paths[look.inner];
+    if (look.path !== null) look.path = paths.length ? Math.min(look.path, paths.length - 1) : null;
+    const [key, sent] = look.path === null ? ["inner", flows.frames] : ["path", paths];
+    return { key, frames: new Frames(sent), hasPaths: paths.length > 0 };
   }
 
   draw(glide = false) {
-    const { step, last, inner, run } = this;
-    const inside = inner !== null;
-    const frame = inside ? this.frames.inside(step, inner) : this.frames.at(step);
-    const view = inside ? "network" : this.view;
-    const { labels } = run;
-    const within = `${labels.inner} ${step} · ${inner + 1} ${labels.of} ${this.innerCount()}`;
-    this.root.style.setProperty("--glide", `${glide ? Math.min(700 / this.speed, 700) : 0}ms`);
-    this.root.classList.toggle("inside", inside);
-    const shape = this.narrow ? "narrow" : this.presenting ? "screen" : "wide";
-    this.stage.draw(frame, view, shape, this.asking() ? this.task.picks : null);
-    if (this.steps) this.timeline.draw(frame);
-    const [atStart, atEnd] = [!inside && step === 0, !inside && step === last];
-    const { speed, presenting } = this;
+    const { look, run, root, last, asked, narrow } = this;
+    const { step, fractions } = look;
+    if (!run.whole) Object.assign(look, { inner: null, path: null });
+    const level = this.level();
+    const waiting = look.inner !== null && !level;
+    if (waiting) this.host.lookInside?.(step);
+    const own = this.frames.at(step);
+    const frame = level ? level.frames.at(look[level.key]) : own;
+    const tasked = this.task.node.isConnected;
+    if (tasked && this.task.fractions !== fractions) this.task.show(this.task.task, fractions);
+    if (tasked && !run.whole && look.view === "network") look.view = "graph";
+    const view = level ? "network" : look.view;
+    const manner = { fractions, concealed: asked, picks: tasked ? this.task.picks : null };
+    const moment = new Moment(run, frame, this.sheet, manner);
+    const outer = level ? new Moment(run, own, this.sheet, manner) : moment;
     const playing = this.timer !== null;
-    this.root.classList.toggle("playing", playing);
-    const shown = { step, last, playing, speed, view, inside, presenting, atStart, atEnd };
-    this.controls.draw(shown, this.innerCount() > 0);
-    this.side.draw(frame, inside ? within : frame.place);
-    put(this.root, "data-step", step);
-    put(this.root, "data-view", view);
-    put(this.root, "data-inner", inner);
+    const flags = { inside: level, playing, veiled: look.askFirst, coded: look.code, glide };
+    for (const [name, on] of Object.entries(flags)) root.classList.toggle(name, Boolean(on));
+    if (glide) style(root, "--pace", `${Math.min(700 / look.speed, 700)}ms`);
+    const drawStage = () => this.stage.draw(moment, outer, view, Boolean(this.editor));
+    if (this.editor) this.editor.through(drawStage);
+    else drawStage();
+    if (this.steps) this.timeline.draw(own, fractions);
+    const [atStart, atEnd] = [0, last].map((end) => !level && !asked && step === end);
+    this.controls.draw(
+      look,
+      { last, playing, narrow, atStart, atEnd, waiting },
+      { how: run.whole, paths: level?.hasPaths, network: run.whole || !tasked, askFirst: !tasked },
+    );
+    const question = { tone: "cut", title: run.labels.yourTurn, text: own.prompt, symbols: "" };
+    this.side.draw(asked ? { ...own, ...question, race: [], line: null } : frame, fractions);
+    this.side.fit();
+    put(root, "data-step", step);
+    put(root, "data-view", view);
+    put(root, "data-inner", level && look.inner);
+    put(root, "data-path", level && look.path);
+  }
+
+  /** The user has changed what is shown. */
+  change(look, glide = false) {
+    Object.assign(this.look, look);
+    this.draw(glide);
+    this.host.moved?.(this.look);
   }
 
   goTo(step) {
     const to = this.within(step);
-    const glide = Math.abs(to - this.step) === 1 && this.inner === null;
-    Object.assign(this, { step: to, inner: null });
-    this.draw(glide);
-    this.options.onStep?.(to);
+    const glide = Math.abs(to - this.look.step) === 1 && this.look.inner === null;
+    this.asked = false;
+    this.change({ step: to, inner: null, path: null }, glide);
   }
 
   jump(step) {
@@ -133,19 +199,33 @@ export class Player {
     this.goTo(step);
   }
 
-  /** One step on or back. Inside a step, going past either end returns to it. */
+  /** With Ask first, put the question that the next step answers. Returns whether it did. */
+  pose() {
+    const { look } = this;
+    if (this.asked || !look.askFirst || !this.frames.at(look.step).prompt) return false;
+    this.pause();
+    this.asked = true;
+    this.change({ inner: null, path: null });
+    return true;
+  }
+
+  /** One step on or back. Going past either end of a level returns to the level above. */
   move(by) {
-    if (this.inner === null) return this.jump(this.step + by);
-    const next = this.inner + by;
-    this.inner = next >= 0 && next < this.innerCount() ? next : null;
-    this.draw();
+    const level = this.level();
+    if (level) {
+      const next = this.look[level.key] + by;
+      this.change({ [level.key]: next >= 0 && next < level.frames.length ? next : null }, true);
+    } else if (by < 0) this.jump(this.look.step - (this.asked ? 0 : 1));
+    else if (!this.pose()) this.jump(this.look.step + 1);
   }
 
   play() {
-    const wait = STEP_MILLISECONDS / this.speed;
+    if (this.pose()) return;
+    const { step, speed } = this.look;
     clearTimeout(this.timer);
-    this.timer = this.step + 1 < this.last ? setTimeout(() => this.play(), wait) : null;
-    this.goTo(this.step + 1);
+    const more = step + 1 < this.last;
+    this.timer = more ? setTimeout(() => this.play(), STEP_MILLISECONDS / speed) : null;
+    this.goTo(step + 1);
   }
 
   pause() {
@@ -153,45 +233,76 @@ export class Player {
     this.timer = null;
   }
 
+  /** Pause, and show it. */
+  halt() {
+    if (this.timer === null) return;
+    this.pause();
+    this.draw();
+  }
+
+  playOrPause() {
+    if (this.timer !== null) return this.halt();
+    if (this.look.step < this.last) return this.play();
+    if (this.last) this.timer = setTimeout(() => this.play(), STEP_MILLISECONDS / this.look.speed);
+    this.goTo(0);
+  }
+
   changeSpeed(by, wrap = false) {
-    const at = SPEEDS.indexOf(this.speed) + by;
-    this.speed = SPEEDS[wrap ? at % SPEEDS.length : at] ?? this.speed;
+    const at = SPEEDS.indexOf(this.look.speed) + by;
+    this.change({ speed: SPEEDS[wrap ? at % SPEEDS.length : at] ?? this.look.speed });
     if (this.timer !== null) this.play();
   }
 
-  present(on) {
-    this.presenting = on;
-    this.root.classList.toggle("presenting", on);
+  present(presenting) {
+    if (presenting === this.look.presenting) return;
+    this.look.presenting = presenting;
     // Where full screen is refused, as in some iframes, the player still covers the window.
-    if (on) this.root.requestFullscreen?.().catch(() => {});
+    if (presenting) document.documentElement.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
     this.resize();
+    this.host.moved?.(this.look);
+  }
+
+  /** Open or close a level inside the step. */
+  toggleLevel(key) {
+    this.pause();
+    this.asked = false;
+    this.change({ path: null, [key]: this.look[key] === null ? 0 : null });
+  }
+
+  toggleAsking() {
+    this.asked = false;
+    this.change({ askFirst: !this.look.askFirst });
+  }
+
+  escape() {
+    const { inner, path } = this.look;
+    if (inner === null) this.present(false);
+    else this.toggleLevel(path === null ? "inner" : "path");
   }
 
   act(action) {
-    if (action === "next" || action === "back") return this.move(action === "next" ? 1 : -1);
-    if (action === "first" || action === "last")
-      return this.jump(action === "last" ? this.last : 0);
-    if (action === "phase")
-      return this.jump(this.run.phaseEnds.find((k) => k > this.step) ?? this.last);
-    if (action === "present") return this.present(!this.presenting);
-    if (action === "play" && this.timer === null) {
-      if (this.step === this.last) this.step = -1;
-      return this.play();
-    }
-    if (action === "play" || action === "how") this.pause();
-    if (action === "how" && this.innerCount()) this.inner = this.inner === null ? 0 : null;
-    if (action === "speed") this.changeSpeed(1, true);
-    if (action === "faster" || action === "slower") this.changeSpeed(action === "faster" ? 1 : -1);
-    if (VIEWS.includes(action)) {
-      this.view = action;
-      return this.goTo(this.step);
-    }
-    if (action === "escape") {
-      if (this.inner === null && this.presenting) this.present(false);
-      this.inner = null;
-      this.stage.spot = null;
-    }
-    this.draw();
+    const { look } = this;
+    if (VIEWS.includes(action)) return this.change({ view: action, inner: null, path: null });
+    const actions = {
+      next: () => this.move(1),
+      back: () => this.move(-1),
+      first: () => this.jump(0),
+      last: () => this.jump(this.last),
+      phase: () => this.jump(this.run.phaseEnds.find((k) => k > look.step) ?? this.last),
+      play: () => this.playOrPause(),
+      speed: () => this.changeSpeed(1, true),
+      faster: () => this.changeSpeed(1),
+      slower: () => this.changeSpeed(-1),
+      how: () => this.toggleLevel("inner"),
+      paths: () => this.toggleLevel("path"),
+      fractions: () => this.change({ fractions: !look.fractions }),
+      code: () => this.change({ code: !look.code }),
+      askFirst: () => this.toggleAsking(),
+      asking: () => this.toggleAsking(),
+      present: () => this.present(!look.presenting),
+      escape: () => this.escape(),
+    };
+    actions[action]();
   }
 }

@@ -4,57 +4,57 @@ import { classes, html, put, write } from "./dom.js";
 import { sentence } from "./numbers.js";
 
 export class Side {
-  constructor(run) {
-    this.run = run;
+  constructor() {
     this.place = html("p", { class: "place" });
     this.title = html("h2");
     this.text = html("p", { class: "text" });
     this.symbols = html("p", { class: "symbols" });
-    const spoken = html(
-      "div",
-      { "aria-live": "polite", "aria-atomic": "true" },
-      this.title,
-      this.text,
-    );
+    const live = { "aria-live": "polite", "aria-atomic": "true" };
+    const spoken = html("div", live, this.title, this.text);
     this.story = html("div", { class: "story" }, this.place, spoken, this.symbols);
+    this.question = html("p");
     this.lanes = html("div", { class: "lanes" });
-    this.race = html("div", { class: "race" }, html("p", {}, run.labels.race), this.lanes);
-    this.lines = run.code.map((line) => html("li", {}, line));
-    const code = html("ol", { class: "code" }, this.lines);
-    this.node = html("div", { class: "side" }, this.story, this.race, code);
+    this.race = html("div", { class: "race" }, this.question, this.lanes);
+    this.code = html("ol", { class: "code" });
+    this.nodes = [this.story, this.race, this.code];
   }
 
-  draw(frame, place) {
-    put(this.node, "data-tone", frame.tone);
-    write(this.place, place);
-    for (const part of ["title", "text", "symbols"]) {
-      if (this[part].source === frame[part]) continue;
-      this[part].source = frame[part];
-      this[part].replaceChildren(...sentence(frame[part]));
+  load(run) {
+    write(this.question, run.labels.race);
+    this.code.replaceChildren(...run.code.map((line) => html("li", {}, line)));
+  }
+
+  /** `words` has a frame's place, tone, title, text, symbols, race and line. */
+  draw(words, fractions) {
+    for (const node of this.nodes) put(node, "data-tone", words.tone);
+    for (const part of ["place", "title", "text", "symbols"]) {
+      const source = `${fractions} ${words[part]}`;
+      if (this[part].source === source) continue;
+      this[part].source = source;
+      this[part].replaceChildren(...sentence(words[part], fractions));
     }
-    this.race.classList.toggle("empty", !frame.race.length);
-    this.lanes.replaceChildren(...frame.race.flatMap(lane));
-    for (const [k, line] of this.lines.entries()) {
-      put(line, "aria-current", k === frame.line ? "step" : null);
+    this.race.classList.toggle("empty", !words.race.length);
+    this.lanes.replaceChildren(...words.race.flatMap((runner) => lane(runner, fractions)));
+    for (const [k, line] of [...this.code.children].entries()) {
+      put(line, "aria-current", k === words.line ? "step" : null);
     }
-    this.fit();
   }
 
   /** Long names make long sentences: shrink the type a little rather than cut them off. */
   fit() {
-    for (let size = 100; size >= 64; size -= 6) {
-      this.story.style.fontSize = `${size}%`;
+    for (let size = 1; size > 0.6; size -= 0.06) {
+      this.story.style.setProperty("--fit", size);
       if (this.story.scrollHeight <= this.story.clientHeight + 1) break;
     }
   }
 }
 
-function lane([tone, factor, label, place, wins]) {
+function lane({ tone, factor, label, place, wins }, fractions) {
   const kind = classes(tone, wins && "wins");
   const dot = place === null ? null : html("i", { style: `width:${place * 100}%` });
   return [
     html("span", { class: `lane ${kind}` }, dot),
-    html("b", { class: kind }, sentence(factor)),
-    html("span", { class: `runner ${kind}`, title: label }, label),
+    html("b", { class: kind }, sentence(factor, fractions)),
+    html("span", { class: `runner ${kind}` }, label),
   ];
 }

@@ -1,73 +1,118 @@
-// The picture: whichever view is chosen, with its legend and the tip on the card in question.
+// The picture: whichever view is chosen, with its legend.
 
-import { drawLegend } from "./controls.js";
-import { html } from "./dom.js";
-import { Graph } from "./graph.js";
-import { BangTable } from "./table.js";
-import { drawTip } from "./tip.js";
+import { Board } from "./board.js";
+import { html, put, range } from "./dom.js";
+import { endsOf } from "./frames.js";
+import { Overview } from "./overview.js";
+import { Table } from "./table.js";
+
+const LEGENDS = {
+  graph: ["Active", "Frozen", "Money", "Edge", "Bar"],
+  bare: ["Active", "Frozen", "Money", "Edge"],
+  trial: ["Money", "Edge", "Bar"],
+  network: ["Cut", "CutEdge", "Flow"],
+  path: ["Path", "TakenBack", "Flow"],
+  table: ["Best"],
+};
 
 export class Stage {
   /** `choose(side, index)` is told of a card that is clicked, and says whether it took it. */
-  constructor(run, choose) {
-    Object.assign(this, { run, choose });
-    this.views = new Map();
+  constructor(choose, redraw) {
+    Object.assign(this, { choose, redraw });
     this.holder = html("div", {
       class: "picture",
-      onpointerover: (event) => this.point(event.target),
+      onpointerover: (event) => event.pointerType === "mouse" && this.point(event.target),
       onpointerleave: () => this.point(null),
-      onfocusin: (event) => this.point(event.target),
-      onfocusout: () => this.point(null),
       onclick: (event) => this.press(event),
-      onkeydown: (event) => this.key(event),
+      onkeydown: (event) => ["Enter", " "].includes(event.key) && this.press(event),
     });
-    this.tip = html("div", { class: "tip", role: "status", hidden: "" });
     this.legend = html("div", { class: "legend" });
-    this.node = html("div", { class: "stage" }, this.holder, this.legend, this.tip);
+    this.node = html("div", { class: "stage" }, this.holder, this.legend);
   }
 
-  /** `shape` names one of the run's layouts. */
-  draw(frame, view, shape, picks) {
-    this.shown = [frame, view, shape, picks];
-    const layouts = this.run.layouts[shape];
-    const key = view + shape;
-    if (!this.views.has(key)) {
-      const family = getComputedStyle(this.node).fontFamily;
-      const drawing =
+  /** Forget the measured room, after a change of size or font. */
+  resize() {
+    this.room = null;
+  }
+
+  /** `step` is the moment of the run's own step, which differs from `moment` inside it. */
+  draw(moment, step, view, editable) {
+    const { run, sheet } = moment;
+    const large = run.large && view !== "table";
+    if (large) this.overview ??= new Overview(run.labels, this.redraw);
+    if (large !== Boolean(this.overview?.node.isConnected)) {
+      if (large) this.node.prepend(this.overview.node);
+      else this.overview.node.remove();
+      this.resize();
+    }
+    let part = { goods: range(sheet.count.goods), buyers: range(sheet.count.buyers) };
+    if (large) {
+      // The part stays as it is under someone who is typing in it.
+      const typing = this.holder.querySelector("input:focus:not(.resting)") && this.drawing.part;
+      const stays = typing && this.drawing.sheet.cells.length === sheet.cells.length;
+      part = stays && !moment.outdated ? this.drawing.part : this.overview.part(moment);
+      this.overview.draw(step, part);
+    }
+    const shape = view === "table" ? sheet.count : [part.goods, part.buyers, sheet.supplies];
+    const key = JSON.stringify([view, editable, shape]);
+    if (key !== this.key) {
+      const network = view === "network";
+      this.key = key;
+      this.drawing =
         view === "table"
-          ? new BangTable(this.run, layouts.graph)
-          : new Graph(this.run, layouts[view], family);
-      this.views.set(key, drawing);
+          ? new Table(moment, editable)
+          : new Board(moment, part, { editable: editable && !network, network });
+      this.holder.replaceChildren(this.drawing.node);
     }
-    const drawing = this.views.get(key);
-    if (this.holder.firstChild !== drawing.node) {
-      this.spot = null;
-      this.holder.replaceChildren(drawing.node);
-    }
-    drawing.draw(frame, picks, this.spot);
-    const bare = view === "network" && layouts.network.compact;
-    drawLegend(this.legend, this.run.labels, bare ? "bare" : view, frame);
-    drawTip(this.tip, this.run, frame, frame.inPlay ? null : this.spot);
+    if (view !== this.view) this.resize();
+    this.view = view;
+    put(
+      this.node,
+      "style",
+      `--rows:${view === "table" ? sheet.count.buyers : Math.max(large ? 7 : 0, part.goods.length, part.buyers.length)}`,
+    );
+    this.drawLegend(moment, view);
+    this.room ??= this.measure();
+    this.drawing.draw(moment, this.room);
+    this.drawLegend(moment, view);
   }
 
+  measure() {
+    const { fontSize, fontFamily: family } = getComputedStyle(this.holder);
+    const { clientWidth: width, clientHeight: height } = this.holder;
+    return { width, height, em: Number.parseFloat(fontSize), family };
+  }
+
+  drawLegend({ frame, labels }, view) {
+    let kind = view;
+    if (view === "graph" && frame.kind === "trial") kind = "trial";
+    else if (view === "graph" && this.drawing.fitted?.cell === 0) kind = "bare";
+    else if (frame.kind === "path" && !frame.cut) kind = "path";
+    const unchecked = frame.inPlay || frame.kind === "trial" || frame.kind === "halted";
+    const checked = unchecked ? "" : frame.invariant ? "invariant" : "broken";
+    if (this.legend.dataset.shows === kind + checked) return;
+    this.legend.dataset.shows = kind + checked;
+    const key = (name) =>
+      html("span", { class: `key-${name.toLowerCase()}` }, html("i"), labels[`legend${name}`]);
+    const check = html("span", { class: `check ${checked}` }, labels[checked] ?? "");
+    this.legend.replaceChildren(...LEGENDS[kind].map(key), check);
+  }
+
+  /** Pick out the edges of the card or the utility under the pointer. */
   point(target) {
-    const spot = cardAt(target);
-    if (spot?.side === this.spot?.side && spot?.index === this.spot?.index) return;
-    this.spot = spot;
-    this.draw(...this.shown);
+    const card = cardAt(target);
+    const pair = target?.closest(".cell")?.dataset.edge;
+    const end = card?.side === "goods" ? "good" : "buyer";
+    for (const node of this.holder.querySelectorAll(".edges:not(.start, .end) [data-edge]")) {
+      const { edge } = node.dataset;
+      put(node, "data-faint", card && endsOf(edge)[end] !== card.index && "");
+      put(node, "data-lit", edge === pair && "");
+    }
   }
 
   press(event) {
     const card = cardAt(event.target);
     if (card && this.choose(card.side, card.index)) event.preventDefault();
-  }
-
-  key(event) {
-    if (event.key === "Enter" || event.key === " ") this.press(event);
-    const way = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
-    if (way && cardAt(event.target)) {
-      event.preventDefault();
-      event.target[way]?.focus();
-    }
   }
 }
 

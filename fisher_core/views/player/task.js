@@ -1,63 +1,75 @@
-// A question or a form beside the picture. It collects an answer; Python judges it.
+// A question or a form beside the picture, as answers/tasks.py describes it. Python judges the answer.
 
-import { html, put } from "./dom.js";
+import { button, html, put } from "./dom.js";
 import { sentence } from "./numbers.js";
 
+const TYPING_PAUSE = 150;
+
 export class Task {
-  constructor(send, redraw) {
-    Object.assign(this, { send, redraw });
-    this.body = html("div");
+  /** `send(move, anew)` hands in a move; with `anew`, the moves before it no longer count. */
+  constructor(send, player) {
+    Object.assign(this, { send, player });
+    this.body = html("div", { class: "question", tabindex: 0, role: "group" });
     this.feedback = html("div", { class: "feedback", role: "status" });
     this.actions = html("div", { class: "actions" });
     const onsubmit = (event) => {
       event.preventDefault();
-      this.submit(this.task.live ? "change" : this.task.actions[0]?.[0]);
+      this.submit(this.task.live ? { name: "change", anew: true } : this.task.actions[0]);
     };
     this.node = html("form", { class: "task", onsubmit }, this.body, this.feedback, this.actions);
   }
 
   /** Show a task. What was typed or picked stays for as long as its id does. */
-  show(task) {
+  show(task, fractions) {
     const fresh = task.id !== this.task?.id;
     const hadFocus = this.node.matches(":focus-within") || this.awaited;
     const changed = fresh || JSON.stringify(task.actions) !== JSON.stringify(this.task.actions);
-    this.task = task;
-    if (fresh) this.build();
-    for (const field of this.body.querySelectorAll("input")) field.disabled = Boolean(task.closed);
+    const restyled = fractions !== this.fractions;
+    Object.assign(this, { task, fractions });
+    if (fresh || restyled || (task.closed && changed)) this.build();
+    for (const field of this.body.querySelectorAll("input")) field.disabled = task.closed;
     put(this.feedback, "data-tone", task.tone);
-    this.feedback.replaceChildren(...sentence(task.feedback ?? ""));
+    this.feedback.replaceChildren(...sentence(task.feedback, fractions));
     if (!changed) return;
     this.awaited = false;
-    const buttons = task.actions.map(([action, label], k) => {
-      const other = { type: "button", onclick: () => this.submit(action) };
-      return html("button", k || task.live ? other : { class: "primary" }, label);
-    });
+    const buttons = task.actions.map((action, k) =>
+      k || task.live
+        ? button({ onclick: () => this.submit(action) }, action.label)
+        : html("button", { class: "primary" }, action.label),
+    );
     this.actions.replaceChildren(...buttons);
-    const start = task.closed ? null : this.body.querySelector("input");
-    if (hadFocus)
-      (start ?? (task.closed ? buttons[0] : this.prompt))?.focus({ preventScroll: true });
+    const start = task.closed ? buttons[0] : (this.body.querySelector("input") ?? this.body);
+    if (hadFocus) start?.focus({ preventScroll: true });
   }
 
   build() {
-    const { prompt, place, choices = [], fields = [], pick = [], live } = this.task;
-    this.picks = Object.fromEntries(pick.map((side) => [side, new Set()]));
-    this.prompt = html("p", { class: "prompt", tabindex: -1 }, sentence(prompt));
-    const radios = choices.map((label, value) =>
-      html("label", {}, html("input", { type: "radio", name: "choice", value }), sentence(label)),
-    );
+    const { prompt, place, choices, fields, pick, live, given, review } = this.task;
+    const words = (text) => html("span", {}, sentence(text, this.fractions));
+    this.picks = Object.fromEntries(pick.map((side) => [side, new Set(given[side])]));
+    const radios = choices.map((label, value) => {
+      const about = { type: "radio", name: "choice", value, checked: given.choice === value && "" };
+      return html("label", {}, html("input", about), words(label));
+    });
     const oninput = () => {
       clearTimeout(this.timer);
-      if (live) this.timer = setTimeout(() => this.submit("change"), 150);
+      const change = () => this.submit({ name: "change", anew: true });
+      if (live) this.timer = setTimeout(change, TYPING_PAUSE);
     };
-    const inputs = fields.map(([label, value]) => {
-      const input = html("input", { type: "text", value, autocomplete: "off", oninput });
-      return html("label", { title: label }, html("bdi", {}, label), input);
+    const inputs = fields.map((label, k) => {
+      const about = { type: "text", value: given.texts[k] ?? "", autocomplete: "off", oninput };
+      return html("label", {}, html("bdi", {}, label), html("input", about));
     });
+    const missed = review.map(({ step, label, prompt, solution }) => {
+      const show = button({ onclick: () => this.player.jump(step) }, label);
+      return html("li", {}, show, html("b", {}, words(prompt)), " ", words(solution));
+    });
+    put(this.body, "aria-label", place);
     this.body.replaceChildren(
-      html("p", { class: "place" }, place ?? ""),
-      this.prompt,
+      html("p", { class: "place" }, place),
+      html("p", { class: "prompt" }, words(prompt)),
       html("div", { class: "choices" }, radios),
       html("div", { class: "fields" }, inputs),
+      missed.length ? html("ul", { class: "review" }, missed) : "",
     );
   }
 
@@ -66,24 +78,26 @@ export class Task {
     const picked = this.picks[side];
     if (!picked || this.task.closed) return false;
     if (!picked.delete(index)) {
-      if (this.task.single) picked.clear();
+      if (this.task.pick.length === 2) picked.clear(); // an edge has one end on each side
       picked.add(index);
     }
-    this.redraw();
+    this.player.draw();
     return true;
   }
 
   submit(action) {
+    if (!action) return;
     clearTimeout(this.timer);
-    this.awaited = action !== "change";
+    this.awaited = action.name !== "change";
     const choice = this.body.querySelector(":checked");
-    this.send({
-      id: this.task.id,
-      action,
+    const move = {
+      task: this.task.id,
+      action: action.name,
       choice: choice ? Number(choice.value) : null,
       texts: Array.from(this.body.querySelectorAll("[type=text]"), (input) => input.value),
       goods: [...(this.picks.goods ?? [])],
       buyers: [...(this.picks.buyers ?? [])],
-    });
+    };
+    this.send(move, action.anew);
   }
 }

@@ -1,86 +1,92 @@
 // The surplus over the run, with epochs and event marks. Dragging on it scrubs.
 
-import { html, put, svg, textWidth, write } from "./dom.js";
-import { short } from "./numbers.js";
+import { html, put, style, svg, textWidth } from "./dom.js";
+import { share, spelled, writeNumber } from "./numbers.js";
 
 const MARK_TONES = { "❄": "freeze", "+": "edge" };
 
 export class Timeline {
-  constructor(run, goTo) {
-    this.run = run;
-    this.last = run.frames.length - 1;
+  constructor(goTo) {
     this.chart = svg("svg", { "aria-hidden": "true" });
+    // What is still to come lies under a veil, which moves without the chart being painted again.
+    this.veil = html("div", { class: "veil" });
+    this.now = html("span", { class: "now" });
     const scrub = (event) => {
       const x = event.clientX - this.node.getBoundingClientRect().left - this.left;
       goTo(Math.round((x / this.width) * this.last));
     };
-    this.node = html(
-      "div",
-      {
-        class: "timeline",
-        role: "slider",
-        tabindex: 0,
-        "aria-label": run.labels.timeline,
-        "aria-valuemin": 0,
-        "aria-valuemax": this.last,
-        onpointerdown: (event) => {
-          this.node.setPointerCapture(event.pointerId);
-          scrub(event);
-        },
-        onpointermove: (event) => this.node.hasPointerCapture(event.pointerId) && scrub(event),
-      },
-      this.chart,
-    );
+    const about = { class: "timeline", role: "slider", tabindex: 0, "aria-valuemin": 0 };
+    this.node = html("div", about, this.chart, this.veil, this.now);
+    this.node.addEventListener("pointerdown", (event) => {
+      this.node.setPointerCapture(event.pointerId);
+      if (event.pointerType === "mouse") scrub(event); // a finger may be about to scroll the page
+    });
+    for (const type of ["pointermove", "pointerup"]) {
+      this.node.addEventListener(type, (event) => {
+        const sideways =
+          type === "pointerup" || Math.abs(event.movementX) > Math.abs(event.movementY);
+        if (this.node.hasPointerCapture(event.pointerId) && sideways) scrub(event);
+      });
+    }
+  }
+
+  load(run) {
+    this.run = run;
+    this.last = run.frames.length - 1;
+    put(this.node, "aria-label", run.labels.timeline);
+    put(this.node, "aria-valuemax", this.last);
+    this.resize();
+  }
+
+  resize() {
+    this.plotted = null;
   }
 
   x(step) {
     return this.left + (step / (this.last || 1)) * this.width;
   }
 
-  y(share) {
-    return this.top + (1 - share) * (this.bottom - this.top);
+  y(frame, key) {
+    return this.top + (1 - share(frame[key], this.run.frames[0][key])) * (this.bottom - this.top);
   }
 
+  /** A long run has more steps than the chart has pixels. */
   line(key) {
-    const points = this.run.frames.map(
-      (frame, k) => `${this.x(k).toFixed(1)} ${this.y(frame[key][0]).toFixed(1)}`,
+    const every = Math.ceil(this.last / this.width) || 1;
+    const points = this.run.frames.flatMap((frame, k) =>
+      k % every && k < this.last ? [] : `${this.x(k).toFixed(1)} ${this.y(frame, key).toFixed(1)}`,
     );
     return `M${points.join("L")}`;
   }
 
   /** Draw what does not depend on the step, at the element's present size. */
-  resize() {
-    const style = getComputedStyle(this.node);
-    this.size = Number.parseFloat(style.fontSize);
-    this.font = `${this.size}px ${style.fontFamily}`;
-    const start = short(this.run.frames[0].surplus[1]);
+  plot(fractions) {
+    const { fontSize, fontFamily } = getComputedStyle(this.node);
+    const [first] = this.run.frames;
+    const start = spelled(first.surplus, fractions);
+    this.size = Number.parseFloat(fontSize);
+    this.font = `${this.size}px ${fontFamily}`;
     this.left = textWidth(start, this.font) + 12;
-    this.width = Math.max(this.node.clientWidth - this.left - 10, 1);
+    this.width = Math.max(this.node.clientWidth - this.left - 8, 1);
     this.top = this.size * 0.6;
-    this.bottom = this.node.clientHeight - this.size * 1.6;
+    this.bottom = this.node.clientHeight - this.size * 1.4;
     const surplus = this.line("surplus");
-    const floor = `V${this.bottom}H${this.left}Z`;
-    this.past = svg("g", { class: "past" }, svg("path", { class: "area", d: surplus + floor }));
-    this.past.append(svg("path", { class: "curve", d: surplus }));
-    this.value = svg("text", { class: "now" });
-    this.cursor = svg("g", { class: "cursor" }, svg("line", { y2: this.bottom + 3 }), this.value);
     const axis = (text, y) => svg("text", { x: this.left - 7, y, "text-anchor": "end" }, text);
-    const plot = { x: this.left, width: this.width, height: this.bottom };
     this.chart.replaceChildren(
-      svg("rect", { class: "plot", ...plot }),
+      svg("rect", { class: "plot", x: this.left, width: this.width, height: this.bottom }),
       ...this.bands(),
       axis(start, this.top + 2),
       axis("0", this.bottom - 4),
-      svg("path", { class: "curve future", d: surplus }),
-      this.past,
-      svg("path", { class: "curve norm", d: this.run.frames[0].norm ? this.line("norm") : "" }),
+      svg("path", { class: "area", d: `${surplus}V${this.bottom}H${this.left}Z` }),
+      svg("path", { class: "curve", d: surplus }),
+      svg("path", { class: "curve norm", d: first.norm ? this.line("norm") : "" }),
       ...this.marks(),
-      this.cursor,
     );
+    this.plotted = { fractions };
   }
 
   bands() {
-    return this.run.bands.flatMap(([first, last, label], k) => {
+    return this.run.bands.flatMap(({ first, last, label }, k) => {
       const [x, width] = [this.x(first), this.x(last) - this.x(first)];
       const at = { x: x + width - 6, y: this.size * 0.8, "text-anchor": "end" };
       return [
@@ -92,41 +98,40 @@ export class Timeline {
 
   /** Signs where they fit, and otherwise ticks. */
   marks() {
-    const y = this.bottom + this.size * 0.9;
+    const y = this.bottom + this.size * 0.8;
     const roomy = this.width / (this.last || 1) >= this.size * 0.9;
-    const ticks = { freeze: "", edge: "" };
+    const ticks = { freeze: new Set(), edge: new Set() };
     const signs = [];
     let free = 0;
     for (const [k, { mark }] of this.run.frames.entries()) {
       const [tone, x] = [MARK_TONES[mark], this.x(k)];
       if (mark && (roomy || !tone) && x >= free) {
-        signs.push(svg("text", { class: `mark ${tone ?? ""}`, x, y }, mark));
+        signs.push(svg("text", { class: `sign ${tone ?? ""}`, x, y }, mark));
         free = x + this.size * 0.8;
       } else if (tone) {
-        ticks[tone] +=
-          `M${x.toFixed(1)} ${this.bottom - (tone === "edge" ? 0 : 6)}V${this.bottom + 5}`;
+        const from = this.bottom - (tone === "edge" ? 0 : 6);
+        ticks[tone].add(`M${Math.round(x)} ${from}V${this.bottom + 5}`);
       }
     }
-    const paths = Object.entries(ticks).map(([tone, d]) =>
-      svg("path", { class: `ticks ${tone}`, d }),
+    const paths = Object.entries(ticks).map(([tone, moves]) =>
+      svg("path", { class: `ticks ${tone}`, d: [...moves].join("") }),
     );
     return [...paths, ...signs];
   }
 
-  draw(frame) {
+  draw(frame, fractions) {
+    if (this.plotted?.fractions !== fractions) this.plot(fractions);
     const { labels } = this.run;
-    const x = this.x(frame.step);
-    let text = `${labels.surplus} ${short(frame.surplus[1])}`;
-    if (frame.norm) text += `, ${labels.norm} ${short(frame.norm[1])} ${labels.dashed}`;
-    const flip = x + textWidth(text, this.font) * 1.2 + 16 > this.left + this.width;
-    const y = this.y(frame.surplus[0]);
-    write(this.value, text);
-    put(this.value, "x", flip ? -8 : 8);
-    put(this.value, "y", y < this.size * 3 ? y + this.size * 1.3 : y - this.size * 0.9);
-    put(this.value, "text-anchor", flip ? "end" : "start");
-    this.cursor.style.transform = `translateX(${x}px)`;
-    this.past.style.clipPath = `inset(-4px ${this.left + this.width - x}px -4px 0) fill-box`;
-    put(this.node, "aria-valuenow", frame.step);
-    put(this.node, "aria-valuetext", `${labels.step} ${frame.step}, ${text}`);
+    let text = `${labels.surplus} ${spelled(frame.surplus, fractions)}`;
+    if (frame.norm) text += `, ${labels.norm} ${spelled(frame.norm, fractions)} ${labels.dashed}`;
+    const [x, y] = [this.x(frame.index), this.y(frame, "surplus")];
+    const length = textWidth(text, `bold ${this.font}`) * 1.12 + 14;
+    const left = x + length > this.left + this.width ? Math.max(x - length, 0) : x + 6;
+    const top = y < this.size * 2.2 ? y + this.size * 0.5 : y - this.size * 1.9;
+    writeNumber(this.now, text, frame.surplus);
+    style(this.now, "translate", `${Math.round(left)}px ${Math.round(top)}px`);
+    style(this.veil, "translate", `${Math.round(x)}px`);
+    put(this.node, "aria-valuenow", frame.index);
+    put(this.node, "aria-valuetext", `${labels.step} ${frame.index}, ${text}`);
   }
 }

@@ -1,52 +1,29 @@
-// What hovering or focusing a card shows: a buyer's bang per buck, or a good's exact price.
+// A tap on a rounded number, anywhere on the page, shows its exact value. Hovering shows its title.
 
-import { html } from "./dom.js";
-import { bestBuys, buyerAt, goodAt } from "./frames.js";
-import { quotient, short } from "./numbers.js";
+import { clamp, html } from "./dom.js";
 
-function exactly(run, exact) {
-  const shown = exact.length > 240 ? `${exact.slice(0, 110)}…${exact.slice(-110)}` : exact;
-  return short(exact).startsWith("≈")
-    ? html("p", { class: "exact" }, `${run.labels.exactly} ${shown}`)
-    : null;
+const LONGEST_TIP = 240;
+let tip = null;
+
+function showExact({ target }) {
+  tip?.remove();
+  const number = target.closest?.(".rounded[title]");
+  if (!number || number.closest("button, label, [role=checkbox], .timeline")) return;
+  const exact = number.title;
+  const text = exact.length > LONGEST_TIP ? `${exact.slice(0, 110)}…${exact.slice(-110)}` : exact;
+  tip = html("div", { class: "fisher-exact", role: "status" }, text);
+  document.body.append(tip);
+  const { left, top } = number.getBoundingClientRect();
+  tip.style.left = `${clamp(4, left, window.innerWidth - tip.offsetWidth - 4)}px`;
+  tip.style.top = `${Math.max(top - tip.offsetHeight - 4, 4)}px`;
 }
 
-function aboutBuyer(run, frame, i) {
-  const { labels } = run;
-  const { left, budget } = buyerAt(run, frame, i);
-  const best = bestBuys(run, frame);
-  const many = run.goods.length > 14;
-  const rows = run.goods.map((good, j) => {
-    const [utility, price] = [run.utilities[i][j], goodAt(frame, j).price];
-    const star = best.get(`${i},${j}`) ?? "";
-    return html(
-      "li",
-      { class: star ? "best" : null },
-      html("bdi", {}, star, good.name),
-      many ? null : html("span", { class: "sum" }, `${short(utility)} ÷ ${short(price)} =`),
-      html("b", {}, short(quotient(utility, price))),
-    );
-  });
-  const columns = Math.ceil(run.goods.length / (many ? 20 : 14));
-  return [
-    html("p", {}, `${short(left)} ${labels.leftOf} ${short(budget)}`),
-    exactly(run, left),
-    html("p", { class: "about" }, labels.bang),
-    html("ul", { class: many ? "many" : null, style: `columns:${Math.min(columns, 5)}` }, rows),
-  ];
+function hideExact() {
+  tip?.remove();
 }
 
-function aboutGood(run, frame, j) {
-  const { price } = goodAt(frame, j);
-  const supply = `${run.labels.supply} ${short(run.goods[j].supply)}`;
-  return [html("p", {}, `${run.labels.price} ${short(price)} · ${supply}`), exactly(run, price)];
-}
-
-export function drawTip(tip, run, frame, spot) {
-  tip.hidden = !spot;
-  if (!spot) return;
-  const { side, index } = spot;
-  const body = (side === "buyers" ? aboutBuyer : aboutGood)(run, frame, index);
-  tip.className = `tip over-${side}`;
-  tip.replaceChildren(html("h3", {}, run[side][index].name), ...body.filter(Boolean));
+/** Adding the same listener again does nothing, so any number of players may call this. */
+export function offerExactValues() {
+  document.addEventListener("click", showExact);
+  for (const type of ["keydown", "scroll"]) document.addEventListener(type, hideExact, true);
 }

@@ -1,0 +1,80 @@
+// A column of edges between two columns of cards, with their amounts.
+
+import { classes, html, put, style, svg } from "./dom.js";
+import { writeNumber } from "./numbers.js";
+
+const PLACES = [0.5, 0.72, 0.28, 0.82, 0.18, 0.61, 0.39, 0.9, 0.1];
+
+/** The point at t of the curve from (0, from) to (1, to). */
+function along({ from, to }, t) {
+  const x = 1.5 * t * (1 - t) + t ** 3;
+  return [x, from + (to - from) * t * t * (3 - 2 * t)];
+}
+
+export class Edges {
+  /** With `side`, "start" or "end", amounts stand at that end of their edges. */
+  constructor(side = null) {
+    this.side = side;
+    this.drawn = new Map();
+    this.paths = svg("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none" });
+    const about = { class: classes("edges", side), "aria-hidden": "true" };
+    this.node = html("div", about, this.paths);
+  }
+
+  /** Each edge has a `key`, heights `from` and `to`, a `kind`, a `size`, a `text` and its `exact`. */
+  draw(edges, { width, height, em }) {
+    const keys = new Set(edges.map((edge) => edge.key));
+    for (const [key, { path, pill }] of this.drawn) {
+      if (keys.has(key)) continue;
+      path.remove();
+      pill.remove();
+      this.drawn.delete(key);
+    }
+    const taken = [];
+    for (const edge of edges) {
+      const drawn = this.drawn.get(edge.key) ?? this.add(edge);
+      put(drawn.path, "class", `link ${edge.kind}`);
+      style(drawn.path, "--size", edge.size.toFixed(3));
+      put(drawn.pill, "class", classes("pill", edge.kind, edge.text.includes("≈") && "rounded"));
+      writeNumber(drawn.pill, edge.text, edge.exact);
+      if (!edge.text || this.side) continue;
+      const half = [((edge.text.length * 0.27 + 0.45) * em) / width, (0.62 * em) / height];
+      const [x, y] = this.place(edge, drawn, half, taken);
+      style(drawn.pill, "left", `${(x * 100).toFixed(1)}%`);
+      style(drawn.pill, "top", `${(y * 100).toFixed(1)}%`);
+    }
+  }
+
+  add({ key, from, to }) {
+    const curve = `M0 ${from}C.5 ${from} .5 ${to} 1 ${to}`;
+    const drawn = { path: svg("path", { d: curve, "data-edge": key }), pill: html("span") };
+    if (this.side) style(drawn.pill, "top", `${(this.side === "end" ? to : from) * 100}%`);
+    put(drawn.pill, "data-edge", key);
+    this.paths.append(drawn.path);
+    this.node.append(drawn.pill);
+    this.drawn.set(key, drawn);
+    return drawn;
+  }
+
+  /** Where the amount stood before if that is free, or else the place that overlaps least. */
+  place(edge, drawn, [halfWidth, halfHeight], taken) {
+    // A slanting edge is told from the others near its buyer, where few edges meet.
+    const usual = Math.abs(edge.from - edge.to) > 0.12 ? 0.76 : 0.5;
+    let best = null;
+    for (const t of [drawn.t ?? usual, usual, ...PLACES]) {
+      const [free, y] = along(edge, t);
+      const x = Math.max(Math.min(free, 1 - halfWidth), Math.min(halfWidth, 0.5));
+      let overlap = Math.abs(x - free) * halfHeight;
+      for (const other of taken) {
+        const across = halfWidth + other.halfWidth - Math.abs(x - other.x);
+        const down = halfHeight + other.halfHeight - Math.abs(y - other.y);
+        if (across > 0 && down > 0) overlap += across * down * 4;
+      }
+      if (!best || overlap < best.overlap) best = { t, x, y, overlap, halfWidth, halfHeight };
+      if (!overlap) break;
+    }
+    drawn.t = best.t;
+    taken.push(best);
+    return [best.x, best.y];
+  }
+}

@@ -1,0 +1,34 @@
+// What a player shows of its run, and how an address says so.
+
+import { VIEWS } from "./controls.js";
+
+/** `inner` counts the step's max-flows from 0, and `path` the parts of one. */
+export const FIRST_LOOK = {
+  step: 0,
+  inner: null,
+  path: null,
+  view: "graph",
+  fractions: false,
+  speed: 1,
+  askFirst: false,
+  code: false,
+  presenting: false,
+};
+
+/** From an object of an address's keys. */
+export function lookIn(address) {
+  const count = (name) => (/^\d+$/.test(address[name] ?? "") ? Number(address[name]) : null);
+  return {
+    step: count("step") ?? 0,
+    inner: count("inner"),
+    path: count("inner") === null ? null : count("path"),
+    view: VIEWS.includes(address.view) ? address.view : "graph",
+    fractions: address.numbers === "fractions",
+  };
+}
+
+/** The keys of an address, with null for those that it leaves out. */
+export function addressOf({ step, inner, path, view, fractions }) {
+  const numbers = fractions ? "fractions" : null;
+  return { step: step || null, view: view === "graph" ? null : view, inner, path, numbers };
+}
