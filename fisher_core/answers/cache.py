@@ -1,0 +1,142 @@
+"""All that the server remembers: results shared by its visitors, which may vanish at any moment.
+
+Each result is worked out once, in a thread of its own, however many ask for it, and is given up
+when no one is waiting any more.
+"""
+
+import gc
+import sys
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from types import FunctionType, ModuleType
+from typing import Any, Generic, TypeVar
+
+from fisher_core.errors import MarketError
+from fisher_core.teaching.recording import Progress, Recording, no_progress
+
+T = TypeVar("T")
+
+MOST_BYTES, MOST_ENTRIES = 200_000_000, 400
+
+BYTES_PER_STEP, BYTES_PER_PRICE = 3000, 100
+"""A run shares so much between its steps that a sample of them says little of its size."""
+
+FORGOTTEN_AFTER = 2.0
+"""Seconds without anyone waiting, after which a job is given up."""
+
+
+class _GivenUp(Exception):
+    pass
+
+
+class Job(Generic[T]):
+    """One result, or the work towards it."""
+
+    _value: T
+
+    def __init__(self) -> None:
+        self.share, self.doing = 0.0, "Working"
+        self.size = 0
+        self._error: Exception | None = None
+        self._done = threading.Event()
+        self._wanted_until = time.monotonic() + FORGOTTEN_AFTER
+
+    def wait(self, seconds: float) -> bool:
+        self._wanted_until = max(self._wanted_until, time.monotonic() + seconds + FORGOTTEN_AFTER)
+        return self._done.wait(seconds)
+
+    def result(self) -> T:
+        if isinstance(self._error, MarketError):
+            raise type(self._error)(*self._error.args)  # a new one, which holds no old frames
+        if self._error:
+            raise self._error
+        return self._value
+
+
+class Cache:
+    def __init__(self, most_bytes: int = MOST_BYTES, most_entries: int = MOST_ENTRIES) -> None:
+        self._most_bytes, self._most_entries = most_bytes, most_entries
+        self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
+        self._lock, self._turn = threading.Lock(), threading.RLock()
+
+    def start(self, key: Hashable, make: Callable[[Progress], T]) -> Job[T]:
+        with self._lock:
+            if key not in self._jobs:
+                self._jobs[key] = Job()
+                arguments = key, self._jobs[key], make
+                threading.Thread(target=self._work, args=arguments, daemon=True).start()
+            self._jobs.move_to_end(key)
+            self._jobs[key].wait(0)
+            return self._jobs[key]
+
+    def get(
+        self, key: Hashable, make: Callable[[Progress], T], progress: Progress = no_progress
+    ) -> T:
+        while not (job := self.start(key, make)).wait(0.1):
+            progress(job.share, job.doing)
+        return job.result()
+
+    @contextmanager
+    def in_turn(self, progress: Progress) -> Iterator[None]:
+        """For work that takes much memory: one such piece at a time, so that memory has a cap."""
+        while not self._turn.acquire(timeout=0.1):
+            progress(0, "Waiting for another visitor's large market")
+        try:
+            yield
+        finally:
+            self._turn.release()
+
+    def _work(self, key: Hashable, job: Job[T], make: Callable[[Progress], T]) -> None:
+        def progress(share: float, doing: str) -> None:
+            job.share, job.doing = share, doing
+            if time.monotonic() > job._wanted_until:
+                with self._lock:
+                    if time.monotonic() > job._wanted_until:
+                        del self._jobs[key]
+                        raise _GivenUp
+
+        try:
+            job._value = make(progress)
+            job.size = size_in_bytes(job._value)
+        except _GivenUp:
+            return
+        except MarketError as error:  # a refusal is an answer too, and worth remembering
+            job._error = error.with_traceback(None)
+        except Exception as error:
+            job._error = error
+        with self._lock:
+            if job._error and not isinstance(job._error, MarketError):
+                del self._jobs[key]
+            else:
+                self._jobs.move_to_end(key)
+            job._done.set()
+            self._trim(spare=key)
+
+    def _trim(self, spare: Hashable) -> None:
+        """Forget the results that were asked for longest ago."""
+        held = sum(job.size for job in self._jobs.values())
+        for key, job in list(self._jobs.items()):
+            if held <= self._most_bytes and len(self._jobs) <= self._most_entries:
+                return
+            if job._done.is_set() and key != spare:
+                held -= self._jobs.pop(key).size
+
+
+def size_in_bytes(value: object, seen: set[int] | None = None, depth: int = 12) -> int:
+    """An estimate, which looks at a few of a long collection's members."""
+    if isinstance(value, Recording):
+        return len(value.events) * (BYTES_PER_STEP + BYTES_PER_PRICE * len(value.market.goods))
+    seen = set() if seen is None else seen
+    if id(value) in seen or not depth or isinstance(value, type | ModuleType | FunctionType):
+        return 0
+    seen.add(id(value))
+    parts = gc.get_referents(value)
+    sample = parts[:: len(parts) // 8 | 1] if len(parts) > 24 else parts
+    inside = sum(size_in_bytes(part, seen, depth - 1) for part in sample)
+    return sys.getsizeof(value) + inside * len(parts) // max(len(sample), 1)
+
+
+shared = Cache()

@@ -1,0 +1,99 @@
+"""Practice and the lessons' questions: from a student's moves to what they see next."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fisher_core.answers.tasks import Action, Missed, Move, Task, asking, given, replayed
+from fisher_core.equilibrium import solve
+from fisher_core.errors import MarketError
+from fisher_core.exact import spell
+from fisher_core.market import Market, participants
+from fisher_core.teaching.practice.questions import Answer, Prediction, predictions
+from fisher_core.teaching.practice.quiz import Quiz, rounds
+from fisher_core.teaching.practice.trial import Trial, try_prices
+from fisher_core.teaching.recording import Recording
+
+
+class Asked(NamedTuple):
+    task: Task
+    pause: int | None  # the last step that may be shown; None for the whole run
+
+
+def predict(name: str, recording: Recording, moves: Sequence[Move]) -> Asked:
+    """A first move such as "round 2", or "round 2: 9 12" for some of it, says what is asked."""
+    questions = predictions(recording)
+    shares = rounds(len(questions))
+    start = re.fullmatch(r"round (\d{1,6})(?::([ \d]+))?", moves[0]["action"] if moves else "")
+    number = min(max(int(start[1]), 1), len(shares)) if start else 1
+    some = start[2].split() if start and start[2] else None
+    chosen = [k for k in shares[number - 1] if some is None or str(k) in some]
+    name = f"{name} {number} {some}"
+    quiz = replayed(name, [questions[k] for k in chosen], moves)
+    lead = f"Round {number} of {len(shares)} · " if len(shares) > 1 else ""
+    if quiz.question:
+        place = f"{lead}Question {quiz.index + 1} of {len(chosen)}"
+        task = asking(name, quiz, place, Action("continue", "Continue"))
+        return Asked(task, quiz.question.step)
+    more = number < len(shares)
+    actions = [Action(f"round {number + 1}", "Next round", anew=True)] if more else []
+    if missed := " ".join(str(chosen[k]) for k in quiz.missed):
+        actions.append(Action(f"round {number}: {missed}", "Try those again", anew=True))
+    if questions:
+        actions.append(Action("round 1", "Start again", anew=True))
+    task = _review(f"{name} end", quiz, f"{lead}Finished", actions)
+    return Asked(task, questions[shares[number][0]].step if more else None)
+
+
+def _review(name: str, quiz: Quiz, place: str, actions: Sequence[Action]) -> Task:
+    missed = [quiz.questions[k] for k in quiz.missed]
+    return Task(
+        id=name,
+        place=place,
+        prompt=quiz.score + (" To look at again:" if missed else ""),
+        actions=actions,
+        given=given(Answer()),
+        closed=True,
+        review=[Missed(q.step, f"Step {q.step}", q.prompt, q.solution) for q in missed],
+    )
+
+
+def in_a_lesson(name: str, question: Prediction, moves: Sequence[Move], answered: bool) -> Asked:
+    """One that was `answered` on an earlier visit shows its answer, until it is tried again."""
+    quiz = replayed(name, [question], moves)
+    if answered and not moves:
+        quiz.act("reveal", Answer())
+    task = asking(name, quiz, "Your turn", Action("again", "Try again", anew=True))
+    if quiz.settled:  # under another id, so that trying again starts from an empty form
+        return Asked(task._replace(id=f"{name} settled"), None)
+    return Asked(task, question.step)
+
+
+def find_prices(name: str, market: Market, moves: Sequence[Move]) -> tuple[Task, Trial]:
+    """While the typed prices cannot be read, the trial is at prices of 1."""
+    goods = participants(market).goods
+    typed, action = ["1"] * len(goods), ""
+    if moves and len(moves[-1]["texts"]) == len(goods):
+        name, typed, action = moves[-1]["task"], moves[-1]["texts"], moves[-1]["action"]
+    if action == "reveal":
+        prices = solve(market).prices
+        name, typed = f"{name}+", [spell(prices[j] or 0) for j in goods]
+    try:
+        trial = try_prices(market, typed)
+        tone, feedback = "freeze", f"Hint: {trial.hint}" if action == "hint" else ""
+    except MarketError as error:
+        trial, tone, feedback = try_prices(market, ["1"] * len(goods)), "bad", str(error)
+    entered = given(Answer())
+    entered["texts"] = typed
+    task = Task(
+        id=name,
+        place="Find the prices",
+        prompt="Set prices until the market clears.",
+        actions=[Action("hint", "Hint", anew=True), Action("reveal", "Show answer", anew=True)],
+        given=entered,
+        fields=[market.goods[j] for j in goods],
+        live=True,
+        feedback=feedback,
+        tone=tone,
+    )
+    return task, trial
