@@ -2,19 +2,19 @@
 
 import streamlit as st
 
-from pages.ui import below, editor, exporting, toolbar
-from pages.ui.components import player
+from pages import tabs
 from pages.ui.frame import open_page
-from pages.ui.runs import current_run, send_inner_steps
-from pages.ui.session import step_in
+from pages.ui.players import show_run
+from pages.ui.working import recording_of
 
-session = open_page("Step through")
-toolbar.draw(session, exports=True)
-editor_place = editor.draw(session)
-run = current_run(session)
-player("main", run.payload, f"{session.version}", start=session.start, keeps_address=True)
-editor.show_moves(editor_place, session)
-if st.session_state["exporting"]:
-    exporting.dialog(run.recording, step_in(st.query_params))
-send_inner_steps(session, run)
-below.draw(session, run)
+visit = open_page("Step through")
+show_run(visit)
+tab = visit.get("tab") if visit.serial and visit.get("tab") in tabs.TABS else None
+with st.container(key="tab"):
+    recording = recording_of(visit) if tab or "teaching" in visit.kept else None
+    if tab and recording:
+        tabs.draw(tab, visit, recording)
+if recording and "teaching" in visit.kept:
+    from pages.classroom import room  # a class needs more than the first screen does
+
+    room.draw(visit, recording)

@@ -14,6 +14,7 @@ from statistics import mean
 from typing import Any
 
 import psutil
+from pages.ui.draft import cells_of
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
@@ -23,7 +24,6 @@ from benchmarks.report import Row, percentile_95
 from fisher_core import Market
 from fisher_core.formats import encode_link
 from fisher_core.teaching.examples import random_market
-from pages.ui.draft import cells_of
 
 STUDENTS, SECONDS, PAUSE = 30, 360, (2, 5)
 

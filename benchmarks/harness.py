@@ -27,9 +27,9 @@ def launch_chromium(playwright: "Playwright") -> "Browser":
 
 
 @contextmanager
-def running_app(*arguments: str) -> Iterator[tuple[str, int]]:
+def running_app(*arguments: str, port: int = 0) -> Iterator[tuple[str, int]]:
     """Yields the app's address, on loopback, and its process id."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "fisher_core", "app", "--port", str(port), *arguments]
     quiet = os.environ | {"STREAMLIT_LOGGER_LEVEL": "warning"}

@@ -1,33 +1,19 @@
 """The Practice page."""
 
-import streamlit as st
-
-from fisher_core.teaching.practice.questions import predictions
-from fisher_core.teaching.practice.quiz import Quiz
-from pages.ui import exercise, toolbar
-from pages.ui.asking import ask
-from pages.ui.components import keep_address
+from fisher_core.answers.practice import find_prices, predict
+from fisher_core.views.payload import payload
+from fisher_core.views.scene import trial_scene
 from pages.ui.frame import open_page
-from pages.ui.pricing import find_prices
-from pages.ui.runs import current_run
+from pages.ui.players import show_part_of, show_task
+from pages.ui.working import recording_of
 
-MODES = {"predict": "Predict the run", "prices": "Find the prices"}
-
-session = open_page("Practice")
-if session.arrived:
-    st.session_state["mode"] = "prices" if st.query_params.get("mode") == "prices" else "predict"
-
-with toolbar.draw(session, algorithms=st.session_state.get("mode") != "prices"):
-    exercise.chooser(session)
-    mode = st.segmented_control(
-        "Task", list(MODES), format_func=MODES.__getitem__, key="mode", required=True,
-        label_visibility="collapsed",
-    )  # fmt: skip
-keep_address(session.address | {"mode": mode or "predict"})
-
-run = current_run(session)
-if mode == "prices":
-    find_prices(session, run)
-else:
-    quiz = session.remember("quiz", session.version, lambda: Quiz(list(predictions(run.recording))))
-    ask("predict", f"{session.version}", run.scene, quiz)
+visit = open_page("Practice", algorithm="basic")
+if visit.get("mode") == "prices":
+    name = f"{visit.key} prices"
+    task, trial = find_prices(name, visit.market, visit.moves(name))
+    data = {"payload": payload(trial_scene(visit.market, trial)), "unread": task.tone == "bad"}
+    show_task(visit, "prices", name, f"{name} {hash(tuple(trial.costs))}", task, data)
+elif recording := recording_of(visit):
+    name = f"{visit.run} predict"
+    task, pause = predict(name, recording, visit.moves(name))
+    show_part_of(visit, "predict", name, recording, pause=pause, task=task)

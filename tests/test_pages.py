@@ -3,14 +3,14 @@
 from fractions import Fraction
 
 import pytest
+from pages.ui.draft import cells_of
+from pages.ui.session import Session
 from streamlit.testing.v1 import AppTest
 
 from fisher_core import Market
 from fisher_core.formats import encode_link
 from fisher_core.teaching import recording
 from fisher_core.teaching.examples import EXAMPLES, random_market
-from pages.ui.draft import cells_of
-from pages.ui.session import Session
 from tests.markets import ALGORITHMS, DATA, ROOT
 
 PICNIC = EXAMPLES["picnic"].market

@@ -14,8 +14,9 @@ from fisher_core.views.theme import DARK, LIGHT
 from tests.markets import ROOT
 
 LAYERS = {
-    "errors": 0, "exact": 0, "market": 0, "algorithms": 1, "formats": 1, "equilibrium": 2,
-    "teaching": 3, "views": 4, "server": 5, "cli": 6,
+    "errors": 0, "exact": 0, "market": 0, "labelled": 0, "compression": 0,
+    "algorithms": 1, "formats": 1, "equilibrium": 2, "teaching": 3, "views": 4,
+    "answers": 5, "classroom": 5, "server": 6, "cli": 7,
 }  # fmt: skip
 
 

@@ -4,9 +4,9 @@ import ast
 import importlib
 from pathlib import Path
 
-from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.recording import record
-from fisher_core.views.scene import build_scene
+from fisher_core.answers.cache import shared
+from fisher_core.answers.place import read_place
+from fisher_core.answers.runs import played
 
 MAIN_PAGE = Path(__file__).parents[2] / "app.py"
 
@@ -16,4 +16,5 @@ def warm_up() -> None:
     for statement in ast.parse(MAIN_PAGE.read_text(encoding="utf-8")).body:
         if isinstance(statement, ast.ImportFrom) and statement.module:
             importlib.__import__(statement.module, fromlist=[name.name for name in statement.names])
-    build_scene(record(EXAMPLES["picnic"].market, "scaling"))
+    place = read_place({})
+    shared.get(("played", place.run), lambda progress: played(place, progress))

@@ -1,0 +1,169 @@
+// A player's seat on the page: it gives the player what players.py sends, and reports back.
+
+import { button, html, put } from "./dom.js";
+import { unpack } from "./frames.js";
+import { scroller } from "./host.js";
+import { addressOf, lookIn } from "./look.js";
+import { Player } from "./player.js";
+import { tabShelf } from "./storage.js";
+
+const MOST_RUNS = 12;
+
+/** The runs that this browser holds, by name, so that going back to one needs no download. */
+export const heldRuns = new Map();
+
+function heldRun({ run: name, payload, prices }) {
+  const run = heldRuns.get(name) ?? (payload && unpack(payload).then((r) => ({ ...r, prices })));
+  heldRuns.delete(name);
+  if (run) heldRuns.set(name, run);
+  if (heldRuns.size > MOST_RUNS) heldRuns.delete(heldRuns.keys().next().value);
+  return run;
+}
+
+const roomAbove = (node) => node.getBoundingClientRect().top + scroller().scrollTop;
+
+/** For Practice and the lessons, where the market is fixed and there may be a task. */
+export class Seat {
+  constructor(node, desk, key) {
+    Object.assign(this, { node, desk, key });
+  }
+
+  host() {
+    return {
+      moved: (look) => this.moved(look),
+      lookInside: (step) => this.desk.lookInside(this.key, step),
+      send: (move, anew) => this.desk.move(this.data.name, move, anew),
+      fills: this.data.short ? null : () => roomAbove(this.node) + 10,
+    };
+  }
+
+  moved({ fractions }) {
+    this.desk.useFractions(fractions);
+  }
+
+  /** Show the data, if it answers the latest ask. */
+  async settle() {
+    const { data, desk } = this;
+    if (!data || !desk.line.isCurrent(data)) return;
+    const run = await heldRun(data);
+    if (data !== this.data || !desk.line.isCurrent(data) || !this.node.isConnected) return;
+    if (!run) return "payload" in data || desk.line.ask();
+    this.player ??= new Player(this.node, this.host());
+    this.show(run, data);
+    if (data.inside?.flows) this.player.addInside(data.inside.step, JSON.parse(data.inside.flows));
+    desk.gotInside(this.key, data.inside?.step);
+  }
+
+  show(run, { name, task, look, short, unread }) {
+    const { player } = this;
+    const { fractions } = lookIn(this.desk.place.address.keys);
+    const [before, sameTask] = [player.run && player.last, name === this.name];
+    const last = run.frames.length - 1;
+    // After an answer, Practice runs on from where it stood to the next question.
+    const runsOn = sameTask && !short && last > before;
+    const moves = !sameTask || (run !== player.run && (!short || last < before));
+    const start = moves ? (look ?? { step: runsOn ? before : last }) : {};
+    this.name = name;
+    player.root.classList.toggle("short", Boolean(short));
+    player.ask(task);
+    player.load(unread && sameTask ? player.run : run, { ...start, fractions });
+    if (runsOn) player.play();
+  }
+
+  leave() {
+    this.player?.destroy();
+  }
+}
+
+/** The player of the main page. Its look is in the address, and it edits the market. */
+export class MainSeat extends Seat {
+  host() {
+    const owner = {
+      edit: (cells) => this.edit(cells, []),
+      paste: (row, column, text) => this.edit(this.player.sheet.cells, [{ row, column, text }]),
+    };
+    return { ...super.host(), owner, fills: () => roomAbove(this.node) + this.roomBelow() };
+  }
+
+  roomBelow() {
+    return this.player.narrow ? 0 : this.strip.offsetHeight + 6;
+  }
+
+  moved(look) {
+    const { speed, askFirst, code, presenting } = look;
+    tabShelf.set("manner", { speed, askFirst, code });
+    this.desk.looked(addressOf(look), presenting);
+  }
+
+  edit(cells, pastes) {
+    const { desk, player } = this;
+    const { entry } = desk.place;
+    const edited = {
+      draft: { title: desk.reply.title, cells },
+      pastes: [...(entry.pastes ?? []), ...pastes],
+      before: entry.before ?? (player.run.prices.length ? player.run.prices : null),
+      atEnd: player.last > 0 && player.look.step === player.last,
+    };
+    desk.place.edit(edited, desk.reply.algorithm);
+    this.showCells(cells);
+    desk.changed();
+  }
+
+  showCells(cells) {
+    this.player?.load(this.player.run, {}, { cells });
+  }
+
+  /** Undo need not wait for the server, if the run is still here. */
+  async showEarlier({ run: name, draft }) {
+    const [run, { entry }] = [await heldRuns.get(name), this.desk.place];
+    if (run && entry === this.desk.place.entry) this.player?.load(run, {}, draft);
+  }
+
+  show(run, { run: name, moved, halted }) {
+    const { place, reply } = this.desk;
+    const { draft, atEnd } = place.entry;
+    const look = { ...tabShelf.get("manner"), ...lookIn(place.address.keys) };
+    if (atEnd && !draft) Object.assign(look, { step: run.frames.length, inner: null, path: null });
+    this.drawTabs();
+    this.player.load(run, look, draft && { cells: draft.cells, fault: reply.faultyCell });
+    if (!this.strip.isConnected || this.node.lastChild !== this.strip) {
+      this.node.append(this.strip);
+      this.player.resize();
+    }
+    place.run = name;
+    if (!draft && (atEnd || place.entry.before)) place.setEntry({ note: moved });
+    const shown = this.player.look;
+    if (!halted && !reply.problem && (atEnd || shown.step !== look.step)) this.moved(shown);
+    this.desk.draw();
+    if (this.desk.line.serial === 0 && place.address.keys.tab) this.desk.line.ask();
+  }
+
+  drawTabs() {
+    const { tabs, labels } = this.desk.furniture;
+    const open = this.desk.place.address.keys.tab;
+    this.strip ??= html(
+      "div",
+      { class: "fisher-bar tabs", role: "group", "aria-label": labels.tabs },
+      Object.entries(tabs).map(([value, label]) =>
+        button({ value, onclick: () => this.toggleTab(value) }, label),
+      ),
+    );
+    for (const tab of this.strip.children) put(tab, "aria-expanded", `${tab.value === open}`);
+    scroller().classList.toggle("with-tab", open in tabs);
+  }
+
+  toggleTab(key) {
+    const { address } = this.desk.place;
+    address.change({ tab: address.keys.tab === key ? null : key });
+    this.drawTabs();
+    this.desk.changed();
+    const { top } = this.strip.getBoundingClientRect();
+    const by = top - window.innerHeight * 0.2;
+    if (address.keys.tab && by > 0) scroller().scrollBy({ top: by });
+  }
+
+  leave() {
+    super.leave();
+    scroller()?.classList.remove("with-tab");
+  }
+}

@@ -1,0 +1,51 @@
+"""Long work, with its progress and a Stop button."""
+
+import hashlib
+from collections.abc import Callable, Hashable
+from typing import TypeVar
+
+import streamlit as st
+
+from fisher_core.answers.cache import shared
+from fisher_core.answers.place import Place
+from fisher_core.answers.runs import recorded
+from fisher_core.errors import MarketError
+from fisher_core.teaching.recording import Progress, Recording
+from fisher_core.teaching.words import as_markdown
+from pages.ui.desk import latest_ask
+
+T = TypeVar("T")
+
+UNANNOUNCED = 0.6
+"""Seconds for which work shows no progress."""
+
+
+def work(key: Hashable, make: Callable[[Progress], T]) -> T | None:
+    """The result, which all visitors share by its key, or None if this one has stopped it.
+
+    The buttons are the desk's: one of Streamlit's could not interrupt the script from a dialog.
+    """
+    name, slot = hashlib.sha256(repr(key).encode()).hexdigest()[:16], st.empty()
+    if name in latest_ask().get("stopped", []):
+        again = f'<button class="fisher-button" data-resume="{name}">Start again</button>'
+        slot.html(f"<p>Stopped. {again}</p>")
+        return None
+    if not (job := shared.start(key, make)).wait(UNANNOUNCED):
+        with slot.container(horizontal=True, vertical_alignment="center"):
+            bar = st.empty()
+            st.html(
+                f'<button class="fisher-button" data-stop="{name}">Stop</button>', width="content"
+            )
+        while not (job := shared.start(key, make)).wait(0.2):
+            bar.progress(min(max(job.share, 0.0), 1.0), as_markdown(job.doing))
+        slot.empty()
+    return job.result()
+
+
+def recording_of(place: Place) -> Recording | None:
+    """None if the run was stopped, or refused, which this says."""
+    try:
+        return work(("recording", place.run), lambda progress: recorded(place, progress))
+    except MarketError as error:
+        st.error(as_markdown(str(error)))
+        return None
