@@ -86,17 +86,24 @@ export class Board {
     for (const side of SIDES) style(node, `--count-${side}`, part[side].length);
     const height = this.edges.node.clientHeight;
     this.names = {};
-    for (const side of SIDES) {
-      const amount = network ? (fitted.narrow ? 5.6 : 1) : side === "goods" ? 3.3 : 5;
-      const size = { ...room, width: fitted[side], height: height / part[side].length, amount };
-      const { shape, scale, names } = fitCards(moment, side, part[side], size);
-      put(this.columns[side], "class", `cards ${side} ${shape}`);
-      style(this.columns[side], "--name", `${scale}em`);
-      this.names[side] = names;
-    }
+    this.amountRoom = {};
     node.classList.toggle("crowded", height / part.buyers.length < 2.7 * room.em);
     this.between = { width: fitted.edges, height, em: room.em * (fitted.narrow ? 0.85 : 1) };
     Object.assign(this, { fitted, room, sheet });
+  }
+
+  /** A card's shape depends on its longest amount, but does not change at every step for that. */
+  fitSide(moment, side, longest) {
+    const { network, fitted, part, room } = this;
+    const usual = network ? (fitted.narrow ? 5.6 : 1) : side === "goods" ? 3.3 : 5;
+    const amount = longest * 0.5 > usual + 1.5 && !network ? longest * 0.5 : usual;
+    if (amount <= this.amountRoom[side]) return;
+    const height = this.between.height / part[side].length;
+    const size = { ...room, width: fitted[side], height, amount };
+    const { shape, scale, names } = fitCards(moment, side, part[side], size);
+    put(this.columns[side], "class", `cards ${side} ${shape}`);
+    style(this.columns[side], "--name", `${scale}em`);
+    [this.names[side], this.amountRoom[side]] = [names, amount];
   }
 
   draw(moment, room) {
@@ -106,6 +113,8 @@ export class Board {
       const amounts = this.part[side].map((k) => amountsOf(moment, side, k, this.network));
       // A good's price is compared with the other prices, and a buyer's money with their budget.
       const together = alike(amounts.flat(), moment.fractions);
+      const lengths = amounts.map((pair) => pair.filter(Boolean).map(together).join("  ").length);
+      this.fitSide(moment, side, Math.max(...lengths));
       for (const [k, card] of this.cards[side].entries()) {
         card.draw(moment, together, this.names[side][k]);
       }
@@ -121,7 +130,7 @@ export class Board {
   }
 
   middleEdges(moment) {
-    const { edges, dropped, added, takenBack, kind: level } = moment.frame;
+    const { edges, dropped, added, takenBack, focus, kind: level } = moment.frame;
     const drawn = [...new Set([...edges.keys(), ...dropped])]
       .map((key) => ({ key, ...endsOf(key), exact: edges.get(key) }))
       .map((edge) => ({
@@ -136,13 +145,14 @@ export class Board {
     );
     return drawn.map((edge) => {
       const { key, buyer, good, exact } = edge;
-      if (exact === undefined) return { ...edge, kind: "dropped", size: 0, text: "✕" };
+      if (exact === undefined) return { ...edge, kind: "dropped", size: 0, text: "✕", about: true };
       const out = moment.isOut("goods", good) || moment.isOut("buyers", buyer);
       let kind = exact === "0" ? "idle" : moment.state("goods", good);
       let text = exact === "0" || out ? "" : spell(exact);
       if (added.includes(key)) [kind, text] = ["added", text || (level === "path" ? "0" : "+")];
       if (takenBack.includes(key)) [kind, text] = ["taken-back", `↩ ${text || "0"}`];
-      return { ...edge, kind: classes(kind, out && "out"), size: moment.size(exact), text };
+      const about = has(focus.goods, good) || has(focus.buyers, buyer);
+      return { ...edge, kind: classes(kind, out && "out"), size: moment.size(exact), text, about };
     });
   }
 

@@ -25,7 +25,10 @@ export class Field {
   /** `spell` turns an exact value into text. Anything else is shown as it was typed. */
   drawNumber(sheet, spell) {
     const exact = sheet.exact(this.row, this.column);
-    const text = exact ? spell(exact) : sheet.cells[this.row][this.column];
+    const typed = sheet.cells[this.row][this.column];
+    // Written out, 1e17 can be compared with its neighbour 100000000000000001.
+    const isShortened = /^[\d.]+e\d+$/.test(spell(exact)) && /^\d{8,20}$/.test(typed);
+    const text = exact && !isShortened ? spell(exact) : typed;
     writeNumber(this.shown, text, exact);
     this.follow(sheet);
     return text;

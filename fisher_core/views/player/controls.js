@@ -44,7 +44,7 @@ export class Controls {
       this.count,
     );
     const views = { class: "joined", role: "group", "aria-label": labels.view };
-    const looks = html(
+    this.looks = html(
       "div",
       { class: "looks" },
       named("how"),
@@ -56,7 +56,7 @@ export class Controls {
       named("present"),
     );
     this.buttons.play.className = "primary";
-    this.node = html("div", { class: "controls" }, moves, looks);
+    this.node = html("div", { class: "controls" }, moves, this.looks);
   }
 
   /** `offers` says which of the optional buttons there are. */
@@ -68,6 +68,9 @@ export class Controls {
       const action = playing ? "pause" : "play";
       buttons.play.replaceChildren(icon(ICONS[action]), labels[action]);
     }
+    // A phone's row has no room for Present.
+    const home = narrow && !look.presenting ? this.menu.panel : this.looks;
+    if (buttons.present.parentNode !== home) home.append(buttons.present);
     write(buttons.speed, `${labels.speed} ${look.speed}×`);
     write(this.count, `${labels.step} ${look.step} ${labels.of} ${last}`);
     write(buttons.present, look.presenting ? labels.leave : labels.present);

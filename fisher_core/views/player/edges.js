@@ -5,6 +5,9 @@ import { writeNumber } from "./numbers.js";
 
 const PLACES = [0.5, 0.72, 0.28, 0.82, 0.18, 0.61, 0.39, 0.9, 0.1];
 
+/** The share of their column that amounts may cover before they hide the edges. */
+const MOST_COVER = 0.2;
+
 /** The point at t of the curve from (0, from) to (1, to). */
 function along({ from, to }, t) {
   const x = 1.5 * t * (1 - t) + t ** 3;
@@ -21,7 +24,10 @@ export class Edges {
     this.node = html("div", about, this.paths);
   }
 
-  /** Each edge has a `key`, heights `from` and `to`, a `kind`, a `size`, a `text` and its `exact`. */
+  /**
+   * Each edge has a `key`, heights `from` and `to`, a `kind`, a `size`, a `text` and its `exact`.
+   * In a crowd, amounts stand only on edges that the step is `about`, or that are pointed at.
+   */
   draw(edges, { width, height, em }) {
     const keys = new Set(edges.map((edge) => edge.key));
     for (const [key, { path, pill }] of this.drawn) {
@@ -31,6 +37,12 @@ export class Edges {
       this.drawn.delete(key);
     }
     const taken = [];
+    const halves = ({ text }) => [((text.length * 0.27 + 0.45) * em) / width, (0.62 * em) / height];
+    const cover = edges.reduce(
+      (sum, e) => sum + ((e.text && 4 * halves(e)[0] * halves(e)[1]) || 0),
+      0,
+    );
+    const few = edges.filter((edge) => edge.about).length <= edges.length / 2;
     for (const edge of edges) {
       const drawn = this.drawn.get(edge.key) ?? this.add(edge);
       put(drawn.path, "class", `link ${edge.kind}`);
@@ -38,8 +50,9 @@ export class Edges {
       put(drawn.pill, "class", classes("pill", edge.kind, edge.text.includes("≈") && "rounded"));
       writeNumber(drawn.pill, edge.text, edge.exact);
       if (!edge.text || this.side) continue;
-      const half = [((edge.text.length * 0.27 + 0.45) * em) / width, (0.62 * em) / height];
-      const [x, y] = this.place(edge, drawn, half, taken);
+      const hidden = cover > MOST_COVER && edges.length > 12 && !(few && edge.about);
+      put(drawn.pill, "data-crowded-out", hidden && "");
+      const [x, y] = this.place(edge, drawn, halves(edge), hidden ? [] : taken);
       style(drawn.pill, "left", `${(x * 100).toFixed(1)}%`);
       style(drawn.pill, "top", `${(y * 100).toFixed(1)}%`);
     }

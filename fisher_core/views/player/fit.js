@@ -45,12 +45,12 @@ export function fitCards(moment, side, members, { width, height, em, family, amo
   const beside = inner - amount * em;
   const layouts = [
     height >= 3.3 * em && { shape: "tall", scale: 1.15, room: beside - amount * em * 0.15 },
-    height >= 2.7 * em && { shape: "stacked", scale: 1.05, room: inner - em },
-    height >= 2.7 * em && { shape: "stacked", scale: 0.85, room: inner - em },
+    height >= 3.1 * em && { shape: "stacked", scale: 1.05, room: inner - em },
+    height >= 2.9 * em && { shape: "stacked", scale: 0.85, room: inner - em },
     height >= 3.6 * em && { shape: "stacked wrapped", scale: 0.85, room: (inner - em) * 1.7 },
-    height < 2.7 * em && { shape: "low", scale: 1, room: beside - em },
-    height < 2.7 * em && { shape: "low", scale: 0.85, room: beside - em * 0.6 },
-    height < 2.7 * em && { shape: "low stacked", scale: 0.8, room: inner - em * 0.8 },
+    height < 2.9 * em && { shape: "low", scale: 1, room: beside - em },
+    height < 2.9 * em && { shape: "low", scale: 0.85, room: beside - em * 0.6 },
+    height < 2.9 * em && { shape: "low stacked", scale: 0.8, room: inner - em * 0.8 },
   ].filter(Boolean);
   for (const names of [whole, brief]) {
     const fitting = layouts.find(({ scale, room }) => widest(names, font(scale)) <= room);

@@ -21,8 +21,8 @@ export class Stage {
     Object.assign(this, { choose, redraw });
     this.holder = html("div", {
       class: "picture",
-      onpointerover: (event) => event.pointerType === "mouse" && this.point(event.target),
-      onpointerleave: () => this.point(null),
+      onpointermove: (event) => event.pointerType === "mouse" && this.point(event.target),
+      onpointerleave: (event) => event.pointerType === "mouse" && this.point(null),
       onclick: (event) => this.press(event),
       onkeydown: (event) => ["Enter", " "].includes(event.key) && this.press(event),
     });
@@ -38,6 +38,7 @@ export class Stage {
   /** `step` is the moment of the run's own step, which differs from `moment` inside it. */
   draw(moment, step, view, editable) {
     const { run, sheet } = moment;
+    this.point(null);
     const large = run.large && view !== "table";
     if (large) this.overview ??= new Overview(run.labels, this.redraw);
     if (large !== Boolean(this.overview?.node.isConnected)) {
@@ -100,19 +101,23 @@ export class Stage {
 
   /** Pick out the edges of the card or the utility under the pointer. */
   point(target) {
+    if (!target && !this.pointing) return;
+    this.pointing = Boolean(target);
     const card = cardAt(target);
     const pair = target?.closest(".cell")?.dataset.edge;
     const end = card?.side === "goods" ? "good" : "buyer";
     for (const node of this.holder.querySelectorAll(".edges:not(.start, .end) [data-edge]")) {
       const { edge } = node.dataset;
-      put(node, "data-faint", card && endsOf(edge)[end] !== card.index && "");
-      put(node, "data-lit", edge === pair && "");
+      const own = card && endsOf(edge)[end] === card.index;
+      put(node, "data-faint", card && !own && "");
+      put(node, "data-lit", Boolean(own || edge === pair) && "");
     }
   }
 
   press(event) {
     const card = cardAt(event.target);
     if (card && this.choose(card.side, card.index)) event.preventDefault();
+    else if (event.pointerType === "touch") this.point(event.target);
   }
 }
 

@@ -127,7 +127,8 @@ export class Timeline {
     const [x, y] = [this.x(frame.index), this.y(frame, "surplus")];
     const length = textWidth(text, `bold ${this.font}`) * 1.12 + 14;
     const left = x + length > this.left + this.width ? Math.max(x - length, 0) : x + 6;
-    const top = y < this.size * 2.2 ? y + this.size * 0.5 : y - this.size * 1.9;
+    const clear = y < this.size * 2.2 ? y + this.size * 0.5 : y - this.size * 1.9;
+    const top = Math.min(clear, this.bottom - this.size * 1.45);
     writeNumber(this.now, text, frame.surplus);
     style(this.now, "translate", `${Math.round(left)}px ${Math.round(top)}px`);
     style(this.veil, "translate", `${Math.round(x)}px`);
