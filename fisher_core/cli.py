@@ -24,6 +24,8 @@ from fisher_core.teaching.recording import (
 )
 from fisher_core.views.results import event_json, result_json, result_table
 
+_ABOUT_FILE = "a market as a table, a workbook or JSON"
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
@@ -52,35 +54,59 @@ def _parser() -> argparse.ArgumentParser:
         prog="fisher-market", description="Exact prices of a linear Fisher market, step by step."
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    made = {}
-    for run in (app, solve, trace, export):
+    for run, add_options in [
+        (app, _app_options),
+        (solve, _solve_options),
+        (trace, _run_options),
+        (export, _export_options),
+    ]:
         command = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
         command.set_defaults(run=run)
-        about = "a market as CSV, TSV, xlsx or JSON" + (
-            "" if run is app else "; - for standard input"
-        )
-        command.add_argument("file", metavar="FILE", nargs="?" if run is app else None, help=about)
-        if run is not app:
-            command.add_argument(
-                "--algorithm", choices=ALGORITHMS, default="scaling", help="default: scaling"
-            )
-        reading = command.add_argument_group("reading the file")
-        reading.add_argument("--transpose", action="store_true", help="swap rows and columns")
-        reading.add_argument("--encoding", metavar="NAME", help="such as cp1252; default: detected")
-        reading.add_argument(
-            "--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,"
-        )
-        made[run] = command.add_argument
-    made[app]("--host", default="127.0.0.1", help="0.0.0.0 serves the room; default: this machine")
-    made[app]("--port", type=int, help="default: the first free one from 8501")
-    made[app]("--lessons", metavar="FOLDER", type=Path, help="your own lessons, in place of ours")
-    made[solve]("--json", action="store_true", help="print JSON in place of a table")
-    made[export]("-o", "--output", metavar="OUT", type=Path, required=True,
-                 help="ends in .html, .pdf, .svg, .png or .gif")  # fmt: skip
-    made[export]("--step", type=int, metavar="K", help="the step to draw or open at, from 0")
-    made[export]("--phases-only", action="store_true", help="one slide or frame for each phase")
-    made[export]("--worksheet", action="store_true", help="a worksheet, and OUT-answers.pdf")
+        add_options(command)
+        _reading_options(command)
     return parser
+
+
+def _app_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE", nargs="?", help=_ABOUT_FILE)
+    add("--host", default="127.0.0.1", help="0.0.0.0 serves the room; default: this machine")
+    add("--port", type=int, help="default: the first free one from 8501")
+    add("--lessons", metavar="FOLDER", type=Path, help="your own lessons, in place of ours")
+
+
+def _run_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE", help=f"{_ABOUT_FILE}; - for standard input")
+    add("--algorithm", choices=ALGORITHMS, default="scaling", help="default: scaling")
+
+
+def _solve_options(command: argparse.ArgumentParser) -> None:
+    _run_options(command)
+    command.add_argument("--json", action="store_true", help="print JSON in place of a table")
+
+
+def _export_options(command: argparse.ArgumentParser) -> None:
+    _run_options(command)
+    add, endings = command.add_argument, ".html, .pdf, .svg, .png or .gif"
+    add("-o", "--output", metavar="OUT", type=Path, required=True, help=f"ends in {endings}")
+    add = command.add_argument_group("what to export").add_argument
+    add("--step", type=int, metavar="K", help="the step to draw or open at, from 0")
+    add("--max-flow", type=int, metavar="N", help="a max-flow inside that step, from 1")
+    add("--part", type=int, metavar="N", help="a moment of that max-flow, path by path, from 1")
+    add("--phases-only", action="store_true", help="one slide or frame for each phase")
+    add("--worksheet", action="store_true", help="a worksheet, and OUT-answers.pdf")
+    add = command.add_argument_group("how it looks").add_argument
+    add("--view", metavar="VIEW", help="graph, network or table; default: graph")
+    add("--no-words", action="store_true", help="the picture alone")
+    add("--fractions", action="store_true", help="exact fractions in place of decimals")
+
+
+def _reading_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("reading the file").add_argument
+    add("--transpose", action="store_true", help="swap rows and columns")
+    add("--encoding", metavar="NAME", help="such as cp1252; default: detected")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
 
 
 def app(arguments: argparse.Namespace) -> None:
@@ -118,15 +144,15 @@ def export(arguments: argparse.Namespace) -> None:
     from fisher_core.views.export import LONG_RUN, check_target, kind_of, render, write_file
 
     path: Path = arguments.output
-    kinds = {path: kind_of(path)}
+    kinds = {path: kind_of(path, one_step=arguments.step is not None and not arguments.worksheet)}
     if arguments.worksheet:
         if kinds[path] != "pdf":
             raise MarketError("--worksheet needs an output that ends in .pdf.")
         kinds = {path: "worksheet", path.with_stem(f"{path.stem}-answers"): "answers"}
-    if arguments.step is not None and kinds[path] not in {"html", "svg", "png"}:
-        raise MarketError("--step is for .html, .svg and .png; the other exports hold every step.")
+    if arguments.step is not None and kinds[path] in {"gif", "worksheet"}:
+        raise MarketError("--step is for a picture or a page; a GIF or a worksheet has every step.")
     if arguments.phases_only and kinds[path] not in {"pdf", "gif"}:
-        raise MarketError("--phases-only is for slides (.pdf) and .gif.")
+        raise MarketError("--phases-only is for slides (.pdf, without --step) and .gif.")
     for target in kinds:
         check_target(target)
     market = _read(arguments)
@@ -135,9 +161,20 @@ def export(arguments: argparse.Namespace) -> None:
         length = len(recording.events)
         if kinds[path] in {"pdf", "gif"} and length > LONG_RUN and not arguments.phases_only:
             _tell(f"Note: this run has {length:,} steps; --phases-only is shorter.")
-        options = {"step": arguments.step, "phases_only": arguments.phases_only}
         files = {
-            to: render(recording, kind, progress=progress, **options) for to, kind in kinds.items()
+            to: render(
+                recording,
+                kind,
+                step=arguments.step,
+                phases_only=arguments.phases_only,
+                view=arguments.view,
+                max_flow=arguments.max_flow,
+                part=arguments.part,
+                words=not arguments.no_words,
+                fractions=arguments.fractions,
+                progress=progress,
+            )
+            for to, kind in kinds.items()
         }
     for to, data in files.items():
         write_file(to, data)
@@ -149,8 +186,10 @@ def _read(arguments: argparse.Namespace) -> Market:
         raise MarketError("Cannot read the market: standard input is closed.")
     market = read_market(
         sys.stdin.buffer if arguments.file == "-" else Path(arguments.file),
-        transpose=arguments.transpose, encoding=arguments.encoding, decimal=arguments.decimal,
-    )  # fmt: skip
+        transpose=arguments.transpose,
+        encoding=arguments.encoding,
+        decimal=arguments.decimal,
+    )
     for notice in market.notices:
         _tell(f"Note: {notice}")
     return market

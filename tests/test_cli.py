@@ -13,6 +13,7 @@ from fisher_core import Market, read_market, solve
 from fisher_core.cli import main
 from fisher_core.formats import write_market
 from fisher_core.views.results import result_csv
+from tests.exports.reading import text_of
 from tests.markets import AWKWARD_NAMES, DATA, ROOT, real_file, real_prices
 
 PICNIC = str(DATA / "picnic.csv")
@@ -62,6 +63,9 @@ def test_trace_prints_each_event_with_its_reason(run):
         (["export", PICNIC, "-o", "x.png", "--step", "99"], "20"),
         (["export", PICNIC, "-o", "x.gif", "--step", "1"], "--step is for"),
         (["export", PICNIC, "-o", "x.png", "--worksheet"], "--worksheet needs"),
+        (["export", PICNIC, "-o", "x.pdf", "--step", "1", "--worksheet"], "--step is for"),
+        (["export", PICNIC, "-o", "x.pdf", "--step", "1", "--phases-only"], "without --step"),
+        (["export", PICNIC, "-o", "x.png", "--view", "pie"], "network"),
         (["app", "--port", "70000"], "between 1 and 65535"),
         (["app", "--lessons", "nowhere"], "no .md files"),
     ],
@@ -121,7 +125,7 @@ def test_export_chooses_by_extension_and_writes_the_answer_key_apart(run, tmp_pa
         "sheet-answers.pdf",
         "sheet.pdf",
     ]
-    assert 'data-start="3"' in (tmp_path / "run.html").read_text(encoding="utf-8")
+    assert 'id="player" data-step="3"' in (tmp_path / "run.html").read_text(encoding="utf-8")
 
 
 def test_solving_loads_no_plotting_library_and_no_streamlit():
@@ -194,3 +198,24 @@ def test_export_refuses_its_target_before_it_reads_the_market(run, tmp_path):
     status, _, err = run("export", PICNIC, "-o", tmp_path / "sheet.pdf", "--worksheet")
     assert (status, answers.read_text(), list(tmp_path.iterdir())) == (2, "mine", [answers])
     assert "read-only" in err
+
+
+@pytest.mark.parametrize(
+    ("flags", "shown", "absent"),
+    [
+        ("", "Active prices rise × 1.5", "Bang per buck:"),
+        ("--fractions", "Active prices rise × 3/2", "× 1.5"),
+        ("--view table", "Bang per buck:", "GOODS"),
+        ("--no-words", "Olives", "Active prices rise"),
+        ("--max-flow 1", "max-flow 1 of 1", "Path 1"),
+        ("--max-flow 1 --part 2", "Path 1: sell 6", "max-flow 1 of 1"),
+    ],
+)
+def test_one_step_is_exported_as_one_page_in_the_look_asked_for(
+    run, tmp_path, flags, shown, absent
+):
+    pypdf = pytest.importorskip("pypdf")
+    run("export", PICNIC, "-o", tmp_path / "step.pdf", "--step", 7, *flags.split())
+    (page,) = pypdf.PdfReader(tmp_path / "step.pdf").pages
+    assert shown in text_of(page)
+    assert absent not in text_of(page)
