@@ -87,7 +87,7 @@ EXAMPLES = {
     ),
     "misreport": Example(
         named("Misreporting pays", [1, 1], [[3, 1], [1, 3]]),
-        watch="Ada gains by claiming utilities 1 and 2. Try it in the What if tab.",
+        watch="Ada gains by reporting 6 for Cheese, not 1. Try it in the What if tab.",
         algorithm="basic",
     ),
     "near-tie": Example(
@@ -136,6 +136,6 @@ EXAMPLES = {
     ),
     "many-iterations": Example(
         named("Many iterations", [8, 2, 18, 37], [[4, 2], [4, 2], [1, 4], [4, 2]]),
-        watch="Three new edges in a phase, for two goods: Lemma 9 does not carry over to ε-scaling.",
+        watch="Two goods, yet three new edges in a phase: Lemma 9 does not carry over.",
     ),
 }

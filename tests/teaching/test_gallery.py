@@ -44,7 +44,7 @@ def test_left_out_gives_wine_away():
 
 def test_ada_gains_by_misreporting():
     market = EXAMPLES["misreport"].market
-    basket = solve(Market(market.budgets, [[1, 2], market.utilities[1]])).allocation[0]
+    basket = solve(Market(market.budgets, [[3, 6], market.utilities[1]])).allocation[0]
     worth = sum(utility * units for utility, units in zip(market.utilities[0], basket, strict=True))
     assert (solve(market).utilities[0], worth) == (3, Fraction(13, 4))
 
