@@ -189,21 +189,23 @@ class Factor(Prediction):
         except MarketError as error:
             return Verdict(None, f"x: {error}.")
         exact = self.race.winner.factor
-        if typed.value == exact:
-            return Verdict(True, f"It happens at x {exactly(exact)}.")
-        if typed.rounds(exact) and (verdict := self._rounded(typed)):
-            return verdict
+        meant = self._meanings(typed)
+        if len(meant) > 1:
+            return Verdict(
+                None, "That could be two different answers. Give more digits, or a fraction."
+            )
+        if meant == {exact}:
+            start = "It happens at" if typed.value == exact else "Unrounded,"
+            return Verdict(True, f"{start} x {exactly(exact)}.")
         return Verdict(False, self._miss(typed.value))
 
-    def _rounded(self, typed: Typed) -> Verdict | None:
-        """A rounded answer is right unless a wrong one rounds to it too, or is that very number."""
-        exact = self.race.winner.factor
-        rivals = {x for x in [ONE, *self.sums.factors()] if x != exact and typed.rounds(x)}
-        if not rivals:
-            return Verdict(True, f"You rounded it: x {exactly(exact)}.")
-        if any(x == typed.value for x in rivals):
-            return None
-        return Verdict(None, "A wrong answer rounds to that too. Give more digits, or a fraction.")
+    def _meanings(self, typed: Typed) -> set[Rational]:
+        """The number typed, or else the results of sums, right or wrong, that round to it.
+
+        The right one has no special place, so a request for more digits gives nothing away.
+        """
+        near = {x for x in self.sums.factors if typed.rounds(x)} if typed.slack else set()
+        return near if near and typed.value not in near else {typed.value}
 
     def _miss(self, x: Rational) -> str:
         first, sums, at = self.race.winner, self.sums, f"at x {equals(x)}"
@@ -229,14 +231,14 @@ class Freezing(Prediction):
     def _pose(self) -> Wording:
         tight, sums = self.race.tight, self.sums
         goods, at = self.event.state.frozen_goods - self.state.frozen_goods, _at(tight.factor)
-        ask = f"Which goods {self._verb}? Click them."
+        ask = f"Which goods {self._verb}? Choose them."
         hint = (
             "Find the largest set of active goods that, at x times their prices, costs all that "
             "its active buyers have."
         )
         solution = f"At x {equals(tight.factor)}, {sums.weigh(tight.goods, tight.factor)}."
         if epsilon := self.state.epsilon:
-            ask = f"With ε = {in_decimals(epsilon)}, which goods freeze? Click them."
+            ask = f"With ε = {in_decimals(epsilon)}, which goods freeze? Choose them."
             hint = (
                 "Multiply each active good's cost by x, add ε, and sell all you can. Freeze the "
                 "goods that spare money cannot reach, even if buyers switch between best buys."
@@ -254,7 +256,7 @@ class Freezing(Prediction):
     def _judge(self, answer: Answer) -> Verdict:
         chosen, right, sums = answer.goods, self.answer.goods, self.sums
         if not chosen or self._unknown(answer):
-            return Verdict(None, "Click at least one good in the graph.")
+            return Verdict(None, "Choose at least one good.")
         if chosen == right:
             return Verdict(True, self.solution)
         if idle := chosen - sums.active_goods:
@@ -294,7 +296,7 @@ class NewEdge(Prediction):
         assert isinstance(edge, ev.NewEdge)
         working = self.sums.compare(edge.buyer, edge.good, edge.factor)
         return Wording(
-            prompt=f"A new edge appears {_at(edge.factor)}. Click its good and its buyer.",
+            prompt=f"A new edge appears {_at(edge.factor)}. Choose its good and its buyer.",
             hint="Divide each active buyer's best utility per coin by x. "
             "Which frozen good gives that buyer exactly as much?",
             solution=f"At x {equals(edge.factor)}, {working}.",
@@ -303,7 +305,7 @@ class NewEdge(Prediction):
 
     def _judge(self, answer: Answer) -> Verdict:
         if len(answer.goods) != 1 or len(answer.buyers) != 1 or self._unknown(answer):
-            return Verdict(None, "Click one good and one buyer in the graph.")
+            return Verdict(None, "Choose one good and one buyer.")
         (i,), (j,), x, sums = answer.buyers, answer.goods, self.race.winner.factor, self.sums
         if i not in sums.active_buyers:
             return Verdict(False, f"The buyer must be an active one: not {sums.names.buyer[i]}.")
@@ -356,10 +358,10 @@ class Thawing(Prediction):
     def _pose(self) -> Wording:
         rule, goods = THAW_RULES[self.algorithm], self.state.frozen_goods
         goods -= self.event.state.frozen_goods
-        prompt = "Which goods thaw now? Click them."
+        prompt = "Which goods thaw now? Choose them."
         if self.algorithm == "scaling":
             epsilon = in_decimals(self.state.epsilon)
-            prompt = f"With ε = {epsilon}, which goods thaw now? Click them, or none if none does."
+            prompt = f"With ε = {epsilon}, which goods thaw now? Choose them, or none if none does."
         solution = f"{rule.reason} {self.sums.names.goods(goods)}."
         if not goods:
             solution = f"Nothing thaws. {rule.refusal} any of them, so the edge's buyer freezes."
@@ -369,7 +371,7 @@ class Thawing(Prediction):
         chosen, right, rule = answer.goods, self.answer.goods, THAW_RULES[self.algorithm]
         names = self.sums.names
         if self._unknown(answer):
-            return Verdict(None, "Click the goods in the graph.")
+            return Verdict(None, "Choose among the goods.")
         if chosen == right:
             return Verdict(True, self.solution)
         if idle := chosen - self.state.frozen_goods:
@@ -390,24 +392,6 @@ class Thawing(Prediction):
                 if sums.bang(i, j) == alpha and (i, j) not in self.state.edges:
                     return f" The tie {sums.names.edges([(i, j)])} is not in the graph yet."
         return ""
-
-
-class MultipleChoice(Question):
-    """A lesson's own question. Each option is its text, whether it is right, and why."""
-
-    def __init__(self, step: int, prompt: str, options: Sequence[tuple[str, bool, str]]) -> None:
-        self.step, self._prompt, self._options = step, prompt, options
-        self.choices = [text for text, _, _ in options]
-
-    def _pose(self) -> Wording:
-        choice = [right for _, right, _ in self._options].index(True)
-        text, _, why = self._options[choice]
-        return Wording(self._prompt, "", f"{text}. {why}", Answer(choice=choice))
-
-    def _judge(self, answer: Answer) -> Verdict:
-        if answer.choice is None or not 0 <= answer.choice < len(self._options):
-            return Verdict(None, "Choose an answer.")
-        return Verdict(*self._options[answer.choice][1:])
 
 
 def _at(x: Rational) -> str:

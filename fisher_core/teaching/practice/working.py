@@ -1,12 +1,13 @@
 """The sums that a student would do with the run paused, as numbers and as clauses."""
 
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from itertools import combinations
 
 from fisher_core.algorithms.flow import neighbours, total
 from fisher_core.algorithms.search import tight_set_search
 from fisher_core.algorithms.state import State, ledger_of, network_of, snapshot_of
-from fisher_core.exact import ZERO, Rational, fast
+from fisher_core.exact import ONE, ZERO, Rational, fast
 from fisher_core.teaching.words import Names, either, number
 
 MOST_GOODS_IN_SUBSETS = 8
@@ -34,8 +35,12 @@ class Working:
     def alpha(self, buyer: int) -> Rational:
         return max(self.bang(buyer, j) for j in ledger_of(self.state).goods)
 
-    def factors(self) -> Iterator[Rational]:
-        """Every x that the right sum gives on some set or edge, whether or not it comes first."""
+    @cached_property
+    def factors(self) -> set[Rational]:
+        """1, and every x that the right sum gives on some set or edge, first to come or not."""
+        return {ONE, *map(fast, self._factors())}
+
+    def _factors(self) -> Iterator[Rational]:
         goods = sorted(self.active_goods)
         sizes = range(1, len(goods) + 1) if len(goods) <= MOST_GOODS_IN_SUBSETS else [1]
         for members in (chosen for size in sizes for chosen in combinations(goods, size)):
