@@ -83,7 +83,7 @@ def render(
     if kind == "html":
         from fisher_core.views.page import html_page
 
-        return html_page(recording, step=step or 0, progress=progress).encode()
+        return html_page(recording, step or 0, progress, view=view, fractions=fractions).encode()
 
     from fisher_core.views import figures
 
@@ -97,6 +97,19 @@ def render(
         return figures.still(deck, kind, step, _frames_inside(scene, step, max_flow, part))
     steps = scene.phase_ends if phases_only else range(last + 1)
     return (figures.slides if kind == "pdf" else figures.animation)(deck, steps, progress)
+
+
+def nearest_moment(
+    recording: Recording, step: int, inner: int | None, path: int | None
+) -> dict[str, int]:
+    """What the player shows for an address's keys, which count from 0, as arguments of `render`."""
+    moment = {"step": (step := min(step, len(recording.events) - 1))}
+    if inner is not None:
+        inside = Inside(build_scene(recording))
+        moment["max_flow"] = min(inner + 1, len(inside.max_flows(step)))
+        if path is not None and (parts := inside.paths(step, moment["max_flow"] - 1)):
+            moment["part"] = min(path + 1, len(parts))
+    return moment
 
 
 def _check_options(
