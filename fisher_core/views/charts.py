@@ -1,135 +1,237 @@
-"""The plotly charts, which people explore. Floats appear here only to place the points."""
+"""The plotly charts of one market: its run, and what a changed number would do."""
 
-import html
-from collections.abc import Iterable, Mapping, Sequence
-from statistics import median
-from typing import Any
+import math
+from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
 
 import plotly.graph_objects as go
 
 from fisher_core.algorithms.state import ledger_of, snapshot_of
-from fisher_core.exact import ZERO, Rational
-from fisher_core.teaching.paper.costs import Cost, Sample
-from fisher_core.teaching.recording import ALGORITHM_NAMES, Recording
-from fisher_core.teaching.words import Names
-from fisher_core.views.scene import Scene
+from fisher_core.exact import ZERO, Rational, decimal, fast
+from fisher_core.teaching.economics.duality import Gap, charted_steps
+from fisher_core.teaching.economics.welfare import Welfare
+from fisher_core.teaching.economics.what_if import Sweep
+from fisher_core.teaching.narration.narrator import squared_norm
+from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.words import Names, alike
+from fisher_core.views.plotting import (
+    COLOURS,
+    Trace,
+    as_text,
+    figure,
+    floats,
+    line,
+    power_of,
+    times,
+)
 
-# Mid-tones, which stand out on light and dark pages alike. The dashes tell them apart in grey.
-COLOURS = ["#d9730d", "#2f86d6", "#22a058", "#9a5fe0", "#d6455d", "#12a0a8", "#a68a00", "#7f8a9c"]
-DASHES = ["solid", "dash", "dot", "dashdot"]
+MOST_NAMED, FEW_NAMED = 8, 5
+"""Of more than MOST_NAMED lines, FEW_NAMED have a colour and a name, and the rest are faint."""
 
-Trace = dict[str, Any]
-
-
-def price_chart(recording: Recording, log: bool) -> go.Figure:
-    events, names = recording.events, Names(recording.market)
-    ledger = ledger_of(events[0].state)
-    costs = [snapshot_of(event.state).prices for event in events]
-    traces = []
-    for k, j in enumerate(ledger.goods):
-        rises = [step for step in range(1, len(costs)) if costs[step][j] != costs[step - 1][j]]
-        steps = sorted({0, len(costs) - 1, *rises, *[step - 1 for step in rises]})
-        prices = _floats(costs[step][j] / ledger.supplies[j] for step in steps)
-        traces.append(_line(_as_text(names.good[j]), steps, prices, k))
-    return _figure(traces, "Step", "Price per unit", log, legend_above=len(traces) <= 8)
+_FAINT = {"color": "rgba(127, 138, 156, 0.35)", "width": 1}
 
 
-def surplus_chart(recording: Recording, log: bool) -> go.Figure:
-    states = [event.state for event in recording.events]
-    steps, n = range(len(states)), len(ledger_of(states[0]).goods)
-    traces = [_line("Surplus", steps, _floats(state.surplus for state in states), 0)]
+class Series(NamedTuple):
+    """The exact values behind one line."""
+
+    name: str
+    values: Sequence[Rational | None]
+    style: int | None  # None for a faint line
+    shape: str = "linear"
+
+
+def price_chart(recording: Recording, log: bool, fractions: bool = False) -> go.Figure:
+    """Of many goods, the dearest are named."""
+    steps, names = charted_steps(recording), Names(recording.market)
+    ledger = ledger_of(recording.events[0].state)
+    costs = [snapshot_of(recording.events[step].state).prices for step in steps]
+    prices = {j: [cost[j] / ledger.supplies[j] for cost in costs] for j in ledger.goods}
+    styles = _styles(sorted(prices, key=lambda j: -prices[j][-1]))
+    series = [Series(names.good[j], prices[j], styles.get(j)) for j in prices]
+    return _by_step(_chart(steps, series, "Step", "Price per unit", fractions, log), steps)
+
+
+def surplus_chart(recording: Recording, log: bool, fractions: bool = False) -> go.Figure:
+    steps = charted_steps(recording)
+    states = [recording.events[step].state for step in steps]
+    series = [Series("Surplus", [state.surplus for state in states], 0)]
     if recording.algorithm == "scaling":
-        bound = _floats(n * (state.epsilon or ZERO) for state in states)
-        traces.append(_line("nε, the bound at an epoch's end", steps, bound, 1, shape="hv"))
-    return _figure(traces, "Step", "Money not spent", log)
+        n = len(ledger_of(states[0]).goods)
+        bounds = [n * (state.epsilon or ZERO) for state in states]
+        series.append(Series("nε, the bound at an epoch's end", bounds, 1, shape="hv"))
+    return _by_step(_chart(steps, series, "Step", "Money not spent", fractions, log), steps)
 
 
-def norm_chart(scene: Scene, log: bool) -> go.Figure:
-    norms = _floats(frame.norm for frame in scene.frames if frame.norm is not None)
-    return _figure(
-        [_line("‖γ‖²", range(len(norms)), norms, 3)], "Step", "Squared surplus norm", log
-    )
+def norm_chart(recording: Recording, log: bool, fractions: bool = False) -> go.Figure:
+    """For a run of balanced flows, whose progress this norm measures."""
+    steps = charted_steps(recording)
+    norms = [squared_norm(recording.events[step].state) for step in steps]
+    series = [Series("‖γ‖²: the sum of squared surpluses", norms, 3)]
+    return _by_step(_chart(steps, series, "Step", "Squared surplus norm", fractions, log), steps)
 
 
-def cost_chart(costs: Mapping[str, Cost], log: bool) -> go.Figure:
-    traces = [
-        _line(
-            ALGORITHM_NAMES[name], [f for f, _ in cost.curve], _floats(s for _, s in cost.curve), k
-        )
-        for k, (name, cost) in enumerate(costs.items())
-    ]
-    return _figure(traces, "Max-flows computed", "Surplus", log)
+def duality_chart(gaps: Mapping[int, Gap]) -> go.Figure:
+    """The ceiling starts far above the welfare, which starts at 0: no plain scale shows both.
 
-
-def error_chart(iterative: Mapping[str, list[float]], exact: list[float], name: str) -> go.Figure:
-    """Both axes are logarithmic, so an error of 0 is drawn on a floor below all the others."""
-    least = min([e for errors in (*iterative.values(), exact) for e in errors if e > 0], default=1)
-    floor = max(least, 1e-16) / 10
-    curves = {f"Primal-dual ({name})": exact, **iterative}
-    traces = [
-        _line(label, range(1, len(errors) + 1), [max(error, floor) for error in errors], k)
-        # ε-scaling has the colour that it has in the chart of costs, and the others have new ones.
-        for k, (label, errors) in zip([1, 3, 4], curves.items(), strict=True)
-    ]
-    arrival = {
-        "x": [len(exact)], "y": [floor], "mode": "markers+text", "text": [" exact: error 0"],
-        "textposition": "middle right", "marker": {"size": 12, "color": COLOURS[1]},
-        "showlegend": False, "hoverinfo": "skip",
-    }  # fmt: skip
-    figure = _figure([*traces, arrival], "Price updates", "Largest relative price error", log=True)
-    return figure.update_xaxes(type="log", dtick=1)
-
-
-def experiment_chart(samples: Sequence[Sample], measure: str) -> go.Figure:
-    """Every run as a point, and a line through the medians."""
-    traces = []
-    for k, (algorithm, name) in enumerate(ALGORITHM_NAMES.items()):
-        points = [(s.buyers, getattr(s, measure)) for s in samples if s.algorithm == algorithm]
-        if sizes := sorted({size for size, _ in points}):
-            medians = [median(y for x, y in points if x == size) for size in sizes]
-            spread = {
-                "x": [x + (k - 1) * 0.8 for x, _ in points], "y": [y for _, y in points],
-                "mode": "markers", "marker": {"color": COLOURS[k], "opacity": 0.55, "size": 8},
-                "name": name, "showlegend": False, "hoverinfo": "y+name",
-            }  # fmt: skip
-            traces += [_line(f"{name}, median", sizes, medians, k), spread]
-    title = measure.replace("_", "-").capitalize()
-    return _figure(traces, "Buyers (with a third as many goods)", title, log=False)
-
-
-def _line(
-    name: str, x: Iterable[int], y: Sequence[float | None], k: int, shape: str = "linear"
-) -> Trace:
-    line = {"color": COLOURS[k % 8], "dash": DASHES[(k + k // 8) % 4], "width": 3, "shape": shape}
-    return {"name": name, "x": list(x), "y": y, "mode": "lines", "line": line}
-
-
-def _figure(traces: list[Trace], x: str, y: str, log: bool, legend_above: bool = True) -> go.Figure:
-    text = {"font": {"size": 15}}
-    ticks = {"tickfont": {"size": 14}, "exponentformat": "power", "automargin": True}
-    scale = {"type": "log"} if log else {"rangemode": "tozero"}
-    layout = {
-        "height": 380,
-        "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
-        "xaxis": {"title": {"text": x, **text}, **ticks},
-        "yaxis": {"title": {"text": y, **text}, **ticks, **scale},
-        "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom", **text}
-        if legend_above
-        else {},
-        "showlegend": True,
-        "hoverlabel": {"namelength": -1},
+    So a value v stands at the height log(1 + v / best), where `best` is the value they meet at.
+    """
+    steps = list(gaps)
+    best = gaps[steps[-1]].ceiling.log
+    curves = {
+        "Ceiling from the prices (dual)": [gap.ceiling for gap in gaps.values()],
+        "Welfare of the allocation (primal)": [gap.welfare for gap in gaps.values()],
     }
-    return go.Figure([{"type": "scatter", **trace} for trace in traces], layout)
+    traces = [
+        line(name, steps, [_height(value.log - best) for value in values], k)
+        | {"text": [_roughly(value) for value in values], "hovertemplate": "%{text}"}
+        for k, (name, values) in enumerate(curves.items())
+    ]
+    ticks = _ticks(best, top=traces[0]["y"][0])
+    chart = figure(traces, "Step", "Nash welfare (compressed scale)")
+    chart.update_yaxes(tickvals=list(ticks.values()), ticktext=list(ticks))
+    return _by_step(chart.update_layout(hovermode="x unified"), steps)
 
 
-def _floats(values: Iterable[Rational]) -> list[float | None]:
-    """A value beyond the range of a float is left out of the chart."""
-    return [float(value) if value < _LARGEST else None for value in values]
+def what_if_charts(sweep: Sweep, fractions: bool = False) -> dict[str, go.Figure]:
+    """By title. Of many buyers or goods, those varied and those that move most are named."""
+    names, (buyer, good) = Names(sweep.market), sweep.quantity
+    prices = _columns(names.good, [point.prices for point in sweep.points], good)
+    utilities = _columns(names.buyer, [point.utilities for point in sweep.points], buyer)
+    charts = {
+        "Prices": _by_value(sweep, prices, "Price per unit", fractions),
+        "Utilities": _by_value(sweep, utilities, "Utility", fractions),
+    }
+    if buyer is None or good is None:
+        return charts
+    return {
+        f"What {names.buyer[buyer]} truly gets by reporting it": _payoff_chart(sweep, fractions),
+        "Prices": charts["Prices"],
+        "Utilities, if the value is true": charts["Utilities"],
+    }
 
 
-_LARGEST = 10**300
+def places_of(sweep: Sweep) -> list[float | None]:
+    """Where each of the sweep's values stands on the x-axis of its charts."""
+    values = [point.value for point in sweep.points]
+    return floats(values, power_of(values))
 
 
-def _as_text(name: str) -> str:
-    """plotly reads tags in a label, and TeX between dollar signs."""
-    return html.escape(name, quote=False).replace("$", "&#36;")
+def _payoff_chart(sweep: Sweep, fractions: bool) -> go.Figure:
+    payoffs = [point.payoff for point in sweep.points if point.payoff]
+    honest = payoffs[sweep.points.index(sweep.present)].least
+    series = [
+        Series("With this report", [payoff.least for payoff in payoffs], 0),
+        Series("With the truth", [honest] * len(payoffs), 1),
+    ]
+    if any(least < most for least, most in payoffs):
+        luck = [most if least < most else None for least, most in payoffs]
+        series.append(Series("If a tie goes well", luck, 2))
+    chart = _by_value(sweep, series, "True utility", fractions)
+    chart.update_traces(mode="lines", selector=1)
+    chart.update_traces(mode="markers", marker={"symbol": "diamond", "size": 9}, selector=2)
+    return chart.update_yaxes(rangemode="normal")
+
+
+def _columns(
+    names: Sequence[str], rows: Sequence[Sequence[Fraction | None]], varied: int | None
+) -> list[Series]:
+    columns = list(zip(*rows, strict=True))
+
+    def interest(k: int) -> tuple[bool, Fraction]:
+        known = [value for value in columns[k] if value is not None]
+        return k == varied, 1 - min(known) / max(known) if any(known) else Fraction(0)
+
+    styles = _styles(sorted(range(len(names)), key=interest, reverse=True))
+    return [Series(name, columns[k], styles.get(k)) for k, name in enumerate(names)]
+
+
+def _styles(ranked: Sequence[int]) -> dict[int, int]:
+    """A style for each line that is named. While they are few, one keeps its own in every chart."""
+    if len(ranked) > MOST_NAMED:
+        return {k: style for style, k in enumerate(ranked[:FEW_NAMED])}
+    own = all(k < len(COLOURS) for k in ranked)
+    return {k: k if own else style for style, k in enumerate(sorted(ranked))}
+
+
+def _by_value(sweep: Sweep, series: Collection[Series], y: str, fractions: bool) -> go.Figure:
+    """The dots are the markets that were solved; the lines only join them."""
+    values = [point.value for point in sweep.points]
+    x = times(as_text(sweep.quantity.name_in(sweep.market)), power_of(values))
+    chart = _chart(places_of(sweep), series, x, y, fractions)
+    dots = {"mode": "lines+markers", "marker": {"size": 5}, "line": {"width": 2}}
+    return chart.update_traces(dots, selector={"showlegend": True})
+
+
+def _by_step(chart: go.Figure, steps: Sequence[int]) -> go.Figure:
+    whole = {"dtick": 1} if len(steps) < 8 else {}
+    return chart.update_xaxes(tickformat=",d", hoverformat=",d", **whole)
+
+
+def _chart(
+    x: Sequence[float | None],
+    series: Collection[Series],
+    x_title: str,
+    y_title: str,
+    fractions: bool,
+    log: bool = False,
+) -> go.Figure:
+    power = power_of(value for one in series for value in one.values)
+    faint = [_faint(x, one, power) for one in series if one.style is None]
+    if faint:
+        faint[0] |= {"name": f"{len(faint)} others", "showlegend": True, "legendrank": 2000}
+    named = [
+        line(as_text(name), x, floats(values, power), style, shape)
+        | {"text": _texts(values, fractions), "hovertemplate": "%{text}", "showlegend": True}
+        for name, values, style, shape in series
+        if style is not None
+    ]
+    chart = figure([*faint, *named], x_title, times(y_title, power), log)
+    return chart.update_layout(hovermode="closest" if faint else "x unified")
+
+
+def _faint(x: Sequence[float | None], series: Series, power: int) -> Trace:
+    """Only the corners of the line, since there may be hundreds of lines."""
+    y, last = series.values, len(x) - 1
+    corners = [k for k in range(len(x)) if k in (0, last) or not y[k - 1] == y[k] == y[k + 1]]
+    return {
+        "x": [x[k] for k in corners],
+        "y": floats([y[k] for k in corners], power),
+        "mode": "lines",
+        "line": _FAINT,
+        "marker": {"opacity": 0},
+        "legendgroup": "others",
+        "showlegend": False,
+        "meta": [as_text(series.name)],
+        "hovertemplate": "≈%{y:.4~g}<extra>%{meta[0]}</extra>",
+    }
+
+
+def _texts(values: Sequence[Rational | None], fractions: bool) -> list[str]:
+    known = list({value for value in values if value is not None})
+    texts = dict(zip(known, alike(known, fractions), strict=True))
+    return ["" if value is None else texts[value] for value in values]
+
+
+def _height(log_ratio: float) -> float:
+    """log(1 + ratio), for a ratio of any size."""
+    return max(log_ratio, 0) + math.log1p(math.exp(-abs(log_ratio)))
+
+
+def _ticks(best: float, top: float) -> dict[str, float]:
+    """Round values and their heights, spread about evenly from 0 to the height `top`."""
+    ticks, below = {"0": 0.0}, 0.0
+    for height in (top * k / 12 for k in range(1, 13)):
+        power, rest = divmod((best + height + math.log(-math.expm1(-height))) / math.log(10), 1)
+        digit = min((1, 2, 3, 5, 10), key=lambda digit: abs(math.log10(digit) - rest))
+        place = _height(math.log(digit) + power * math.log(10) - best)
+        if place - below > top / 9:
+            ticks[decimal(digit * fast(10) ** int(power))] = below = place
+    return ticks
+
+
+def _roughly(value: Welfare) -> str:
+    if not value:
+        return "0"
+    power, rest = divmod(value.log / math.log(10), 1)
+    return "≈" + decimal(Fraction(10**rest) * fast(10) ** int(power)).lstrip("≈")

@@ -39,6 +39,7 @@ def figure(traces: Iterable[Trace], x: str, y: str, log: bool = False) -> go.Fig
         "yaxis": {"title": {"text": y, **text}, **ticks, **scale},
         "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom", **text},
         "showlegend": True,
+        "dragmode": False,  # or a swipe would zoom the chart, and leave the page where it is
         "hoverlabel": {"namelength": -1},
     }
     return go.Figure([{"type": "scatter", **trace} for trace in traces], layout)

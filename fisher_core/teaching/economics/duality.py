@@ -10,17 +10,20 @@ from typing import NamedTuple
 from fisher_core.algorithms.state import State, flow_of, ledger_of, money_left, snapshot_of
 from fisher_core.exact import ZERO, Rational, fast
 from fisher_core.teaching.economics.welfare import Welfare, nash_welfare
+from fisher_core.teaching.recording import Progress, Recording, no_progress
 from fisher_core.teaching.words import Names, either, number, told_apart
 
 NASH_WELFARE = (
-    "Nash welfare is the geometric mean of the buyers' utilities, weighted by their budgets. "
-    "It is 0 while some buyer has nothing."
+    "The Eisenberg–Gale program seeks the allocation with the highest Nash welfare: the geometric "
+    "mean of the buyers' utilities, weighted by their budgets. It is 0 while anyone has nothing."
 )
 CEILING = (
     "Any prices put a ceiling on the Nash welfare of every allocation. Each price rise lowers it. "
     "At the end the allocation reaches it, which proves that no allocation does better."
 )
 CONDITIONS = "Every step keeps the first two. The prices rise until the third holds as well."
+
+MOST_CHARTED = 500
 
 
 class Gap(NamedTuple):
@@ -34,6 +37,21 @@ class Condition(NamedTuple):
     name: str
     holds: bool
     detail: str
+
+
+def charted_steps(recording: Recording) -> list[int]:
+    """Every step, or of a long run an even spread that has the first and the last."""
+    last = len(recording.events) - 1
+    return sorted({k * last // (MOST_CHARTED - 1) for k in range(MOST_CHARTED)})
+
+
+def gaps_of(recording: Recording, progress: Progress = no_progress) -> dict[int, Gap]:
+    """By step, for the chart."""
+    gaps = {}
+    for step in charted_steps(recording):
+        progress(step / len(recording.events), f"Working out the ceiling at step {step:,}")
+        gaps[step] = gap_at(recording.events[step].state)
+    return gaps
 
 
 def gap_at(state: State) -> Gap:

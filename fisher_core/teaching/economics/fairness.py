@@ -12,21 +12,21 @@ from fisher_core.equilibrium import Equilibrium
 from fisher_core.exact import ZERO, Rational, fast, fraction
 from fisher_core.market import Market, participants
 from fisher_core.teaching.economics.welfare import Welfare, nash_welfare
+from fisher_core.teaching.recording import Progress, no_progress
 from fisher_core.teaching.words import Names, either
 
 Allocation = Sequence[Sequence[Fraction]]
 
 ENVY = (
     "Each row is one buyer's view: what every basket would be worth to them, per coin of its "
-    "owner's budget. No basket beats their own, so no one envies anyone."
+    "owner's budget. A buyer envies the owner of any basket that beats their own."
 )
 SHARES = (
-    "A proportional share is a slice of every good, as large as the buyer's part of all the "
-    "money. No one does worse at the equilibrium."
+    "A proportional share is a slice of every good, as large as the buyer's part of all the money."
 )
 RULES = (
-    "No allocation has a higher Nash welfare than the equilibrium. Giving each good to whoever "
-    "values it most makes the total utility largest, but can leave buyers with nothing."
+    "Nash welfare is the geometric mean of the utilities, weighted by budgets. Giving each good to "
+    "whoever values it most makes the total utility largest, but can leave buyers with nothing."
 )
 
 
@@ -82,9 +82,14 @@ def envy_of(market: Market, allocation: Allocation, buyer: int) -> Envy:
     return _envy(market, _baskets(market, allocation), buyer)
 
 
-def envy_of_all(market: Market, allocation: Allocation) -> list[Envy]:
-    baskets = _baskets(market, allocation)
-    return [_envy(market, baskets, i) for i in baskets]
+def envy_of_all(
+    market: Market, allocation: Allocation, progress: Progress = no_progress
+) -> list[Envy]:
+    baskets, views = _baskets(market, allocation), list[Envy]()
+    for i in baskets:
+        progress(len(views) / len(baskets), "Comparing the baskets")
+        views.append(_envy(market, baskets, i))
+    return views
 
 
 def shares(market: Market, result: Equilibrium) -> list[Share]:

@@ -1,6 +1,7 @@
 """One number of the market, varied over a range, with an exact solve at each value."""
 
 import math
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from statistics import median_low
@@ -28,6 +29,15 @@ class Quantity(NamedTuple):
     @property
     def kind(self) -> Literal["budget", "supply", "utility"]:
         return "budget" if self.good is None else "supply" if self.buyer is None else "utility"
+
+    @property
+    def key(self) -> str:
+        """Its name in an address, where buyers and goods count from 1.
+
+        >>> Quantity(buyer=0, good=1).key
+        'utility-1-2'
+        """
+        return "-".join([self.kind, *[str(k + 1) for k in self if k is not None]])
 
     def name_in(self, market: Market) -> str:
         names = Names(market)
@@ -106,6 +116,34 @@ class Sweep:
             if point.payoff and point.payoff.least > record:
                 best, record = point, point.payoff.least
         return best
+
+
+def quantity_named(key: str, market: Market) -> Quantity | None:
+    """The quantity with this key, if the market has one.
+
+    >>> market = Market([1], [[2, 3]])
+    >>> quantity_named("supply-2", market), quantity_named("budget-2", market)
+    (Quantity(buyer=None, good=1), None)
+    """
+    places = [int(digits) - 1 for digits in re.findall("[1-9][0-9]{0,5}", key)[:2]]
+    if not places:
+        return None
+    buyer = places[0] if places[0] < len(market.buyers) else None
+    good = places[-1] if places[-1] < len(market.goods) else None
+    options = Quantity(buyer=buyer), Quantity(good=good), Quantity(buyer, good)
+    return next((option for option in options if option.key == key), None)
+
+
+def most_tempting(market: Market, result: Equilibrium, buyer: int) -> int:
+    """Of the goods that the buyer goes without, the best value: where to try misreporting first."""
+
+    def appeal(j: int) -> tuple[bool, Fraction]:
+        price = result.prices[j]
+        if not price:
+            return False, Fraction(-1)
+        return not result.allocation[buyer][j], market.utilities[buyer][j] / price
+
+    return max(range(len(market.goods)), key=appeal)
 
 
 def sweep(recording: Recording, quantity: Quantity, progress: Progress = no_progress) -> Sweep:
