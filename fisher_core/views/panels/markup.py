@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from fisher_core.exact import Rational, spell
+from fisher_core.teaching.economics.welfare import Welfare, spelled
 from fisher_core.teaching.words import alike, as_html
 
 COLOURS = ["#d9730d", "#2f86d6", "#22a058", "#9a5fe0", "#d6455d", "#12a0a8", "#a68a00", "#7f8a9c"]
@@ -47,10 +48,12 @@ def verdict(holds: bool, text: str, fractions: bool = False) -> str:
 
 def numbers(values: Sequence[Rational], fractions: bool) -> list[str]:
     """Numbers to compare by eye. A rounded one gives its exact value on hover or tap."""
-    return [
-        f'<span class="rounded" title="{spell(value)}">{text}</span>' if "≈" in text else text
-        for value, text in zip(values, alike(values, fractions), strict=True)
-    ]
+    return list(map(_number, values, alike(values, fractions)))
+
+
+def welfares(values: Sequence[Welfare], fractions: bool) -> list[str]:
+    """As `numbers`, but most have no exact value to give."""
+    return list(map(_number, [value.exact for value in values], spelled(values, fractions)))
 
 
 def bar(share: Rational | float, kind: str = "") -> str:
@@ -59,6 +62,12 @@ def bar(share: Rational | float, kind: str = "") -> str:
         f'<span class="bar {kind}" aria-hidden="true">'
         f'<span style="width:{float(share):.1%}"></span></span>'
     )
+
+
+def _number(value: Rational | None, text: str) -> str:
+    if value is None or "≈" not in text:
+        return text
+    return f'<span class="rounded" title="{spell(value)}">{text}</span>'
 
 
 def _row(cells: Sequence[str], folded: bool = False) -> str:
