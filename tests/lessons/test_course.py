@@ -55,3 +55,17 @@ def test_every_term_is_in_the_glossary_and_is_defined_before_it_is_used():
             early[definition[1]] = course[max(use.start() - 30, 0) : use.end() + 30]
     early.pop("ε-scaling")  # heads a column that the staircase lesson says is yet to come
     assert early == {}
+
+
+def test_the_glossary_uses_no_term_before_its_row():
+    text = COURSE[GLOSSARY].path.read_text(encoding="utf-8").lower()
+    rows = re.findall(r"(?m)^\| (?!term )(.+?) \| (.+) \|$", text)
+    assert len(rows) > 50
+    early = [
+        (term, earlier)
+        for k, (terms, _) in enumerate(rows)
+        for term in terms.split(", ")
+        for earlier, meaning in rows[:k]
+        if "$" not in term and re.search(rf"\b{re.escape(term)}\b", meaning)
+    ]
+    assert early == []

@@ -105,7 +105,7 @@ def test_max_flow():
     assert told[search.path].narration.title == "No path is left"
     assert (max_flow(market, [4, 4, 4]), sum(market.budgets)) == (10, 12)
     assert (told[-1].goods, told[-1].buyers) == ({WINE}, {CLEO})
-    says("max-flow", "every good cost 4.", "$f = 7$. Ben still has 5,", "lifts $f$ to 10.")
+    says("max-flow", "every good cost 4.", "$f = 7$. Ben still has 5,", "lifts $f$ to 10:")
 
 
 def test_the_invariant():
@@ -131,22 +131,34 @@ def test_everything_sells_exactly_when_no_set_costs_more_than_its_buyers_have(ma
         assert hall == (max_flow(market, prices) == sum(prices))
 
 
-def test_freezing_and_the_search():
-    start = [*[Fraction(1, 4)] * 3, Fraction(1, 8)]
-    edges = best_buys(PICNIC, start)
+def factors(exhibit):
+    """The x at which each set of goods goes tight."""
+    market, prices = exhibit.recording.market, exhibit.recording.events[0].state.prices
+    edges = best_buys(market, prices)
+    return {
+        tuple(sorted(S)): money_for(market, edges, S) / sum(prices[j] for j in S)
+        for S in subsets(range(len(prices)))
+    }
 
-    def factor(goods):
-        return money_for(PICNIC, edges, goods) / sum(start[j] for j in goods)
 
-    assert [(S, factor(S)) for S in subsets(range(4)) if factor(S) <= 8] == [({BREAD}, 8)]
+def test_freezing():
+    picnic, _, other = exhibits("freezing")
+    assert {S: x for S, x in factors(picnic).items() if x <= 8} == {(BREAD,): 8}
     says("freezing", "goes tight at $x = 8$")
-    first, _, later = exhibits("freezing")
-    assert following(first, 2)[1].dropped == ((CLEO, OLIVES),)
-    assert not state_of(later).frozen_goods
-    says("search", f"= {factor(range(4))}$. Spare money cannot reach Bread and Cheese,")
-    tried = [option.text for option in choices("search")[0].options]
-    assert tried == [str(factor(S)) for S in ({BREAD}, {BREAD, CHEESE}, {CHEESE})]
-    assert right_answers("search")[0] == tried[1]
+    assert following(picnic, 2)[1].dropped == ((CLEO, OLIVES),)
+    assert {S: x for S, x in factors(other).items() if x <= 8} == {(BREAD, CHEESE): 8}
+    assert other.question.answer.goods == {BREAD, CHEESE}
+
+
+def test_the_search():
+    (shown,) = exhibits("search")
+    x = factors(shown)
+    tries = [x[BREAD, CHEESE, WINE, OLIVES], x[BREAD, CHEESE], x[BREAD,]]
+    assert tries == [16, 8, min(x.values())]
+    assert [one.factor for one in Explainer(shown.recording, 1).explain(shown.step)] == tries
+    says("search", "$x = 16$, at which each good costs 4.", "cannot reach Bread and Cheese,")
+    assert [option.text for option in choices("search")[0].options] == ["4", "8", "12"]
+    assert right_answers("search")[0] == "8"
 
 
 @settings(max_examples=25)
