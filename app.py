@@ -8,13 +8,15 @@ from pages.ui.players import show_run
 from pages.ui.working import recording_of
 
 visit = open_page("Step through")
-show_run(visit)
-tab = visit.get("tab") if visit.serial and visit.get("tab") in tabs.TABS else None
+has_run = show_run(visit)
+# A tab waits until the browser has spoken, so that no equilibrium shows before the player does.
+tab_is_open = bool(visit.serial) and visit.get("tab") in tabs.TABS
+teaching = "teaching" in visit.kept
 with st.container(key="tab"):
-    recording = recording_of(visit) if tab or "teaching" in visit.kept else None
-    if tab and recording:
-        tabs.draw(tab, visit, recording)
-if recording and "teaching" in visit.kept:
-    from pages.classroom import room  # a class needs more than the first screen does
+    recording = recording_of(visit) if has_run and (tab_is_open or teaching) else None
+    if recording and tab_is_open:
+        tabs.draw(visit.get("tab"), visit, recording)
+if recording and teaching:
+    from pages.classroom import room  # the first screen does not wait for what a class needs
 
     room.draw(visit, recording)

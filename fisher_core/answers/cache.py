@@ -21,7 +21,7 @@ T = TypeVar("T")
 
 MOST_BYTES, MOST_ENTRIES = 200_000_000, 400
 
-BYTES_PER_STEP, BYTES_PER_PRICE = 3000, 100
+BYTES_PER_STEP, BYTES_PER_PRICE = 4000, 150
 """A run shares so much between its steps that a sample of them says little of its size."""
 
 FORGOTTEN_AFTER = 2.0

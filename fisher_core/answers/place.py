@@ -15,11 +15,14 @@ from fisher_core.formats import LinkTooLong, decode_link, encode_link
 from fisher_core.formats.draft import Cells, cells_of, market_of, pasted
 from fisher_core.market import Market
 from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.recording import check_size
+from fisher_core.teaching.recording import MOST_STEPS, check_size
 
 VIEWS = ("graph", "network", "table")
 
 DEFAULT_ALGORITHM = "scaling"
+
+USUAL_STEPS, USUAL_STEPS_PER_NODE = 4000, 60
+"""A run with more steps than both of these is refused at once, unless the visitor insists."""
 
 
 class Sheet(TypedDict):
@@ -70,7 +73,12 @@ class Place:
     @property
     def run(self) -> str:
         """A name for this market's run under this algorithm."""
-        return f"{self.key} {self.algorithm}"
+        return f"{self.key} {self.algorithm} {self.most_steps}"
+
+    @property
+    def most_steps(self) -> int:
+        nodes = len(self.market.buyers) + len(self.market.goods)
+        return MOST_STEPS if self.get("long") else max(USUAL_STEPS, USUAL_STEPS_PER_NODE * nodes)
 
     @property
     def step(self) -> int:

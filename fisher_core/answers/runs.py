@@ -39,15 +39,12 @@ def recording_at(place: Place, progress: Progress) -> Recording:
 
 def recorded(place: Place, progress: Progress) -> Recording:
     with _turn(place.market, progress):
-        return record(place.market, place.algorithm, progress)
+        return record(place.market, place.algorithm, progress, place.most_steps)
 
 
 def played(place: Place, progress: Progress) -> Played:
     """Only a large market's recording is kept: a small one is made again in a moment."""
-    if is_large(place.market):
-        recording = recording_at(place, progress)
-    else:
-        recording = record(place.market, place.algorithm, progress)
+    recording = (recording_at if is_large(place.market) else recorded)(place, progress)
     prices = ["" if price is None else spell(price) for price in recording.equilibrium.prices]
     with _turn(place.market, progress):
         sent = payload(build_scene(recording), progress)

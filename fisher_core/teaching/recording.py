@@ -18,6 +18,10 @@ Progress = Callable[[float, str], None]
 """Told the share done, from 0 to 1, and what is being done. It may raise to abandon the work."""
 
 
+class TooLong(MarketError):
+    """A run has more steps than were allowed."""
+
+
 def no_progress(share: float, doing: str) -> None:
     """For callers that show none."""
 
@@ -50,15 +54,18 @@ def steps_with_progress(market: Market, algorithm: str, progress: Progress) -> I
         yield event
 
 
-def record(market: Market, algorithm: str, progress: Progress = no_progress) -> Recording:
+def record(
+    market: Market, algorithm: str, progress: Progress = no_progress, most_steps: int = MOST_STEPS
+) -> Recording:
     steps(market, algorithm)  # refuses what is no market or no algorithm
     check_size(market)
     events: list[Event] = []
     for event in steps_with_progress(market, algorithm, progress):
         events.append(event)
-        if len(events) > MOST_STEPS:
-            raise MarketError(
-                f"{ALGORITHM_NAMES[algorithm]} needs over {MOST_STEPS:,} steps on this market, "
-                "more than the player holds. Try another algorithm, or fisher-market solve."
+        if len(events) > most_steps:
+            other = "scaling" if algorithm != "scaling" else "balanced"
+            raise TooLong(
+                f"{ALGORITHM_NAMES[algorithm]} needs over {most_steps:,} steps on this market. "
+                f"Try {ALGORITHM_NAMES[other]}, or the command fisher-market solve."
             )
     return Recording(market, algorithm, tuple(events), equilibrium_at(market, events[-1].state))

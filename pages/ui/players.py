@@ -10,13 +10,13 @@ from fisher_core.errors import MarketError
 from fisher_core.teaching.recording import Progress, Recording
 from pages.ui.desk import draw_part
 from pages.ui.visit import Visit
-from pages.ui.working import work
+from pages.ui.working import offer_to_go_on, work
 
 MAIN = "main"
 
 
-def show_run(visit: Visit) -> None:
-    """The player of the main page, in which the market is edited."""
+def show_run(visit: Visit) -> bool:
+    """The main page's player, in which the market is edited. False if its run is not there."""
     run, before = visit.run, visit.ask.get("before")
     data: dict[str, object] = {}
     with st.container(key="waiting"):
@@ -26,7 +26,8 @@ def show_run(visit: Visit) -> None:
                 shown = played or runs.halted(visit)
             except MarketError as error:
                 played, shown = None, runs.halted(visit, error)
-            run = run if played else f"{run} halted"
+                offer_to_go_on(visit, error)
+            run = run if played else f"{run} halted {hash(shown.payload)}"
             data = {"payload": shown.payload, "prices": shown.prices, "halted": not played}
             if played and before and not visit.fault:
                 data["moved"] = runs.price_moves(visit.market, before, played.prices)
@@ -34,6 +35,7 @@ def show_run(visit: Visit) -> None:
         if step is not None and not data.get("halted"):
             data |= _inside(run, step, lambda progress: runs.recording_at(visit, progress))
     draw_part("player", MAIN, {"serial": visit.serial, "run": run, **data})
+    return not data.get("halted")
 
 
 def show_part_of(

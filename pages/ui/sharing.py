@@ -16,7 +16,7 @@ from pages.ui.visit import Visit
 LONGEST_QR = 1200
 """Characters. A longer link makes a code too fine to scan across a room."""
 
-SHARED_KEYS = ("step", "view", "inner", "path", "numbers", "tab", "vary", "mode")
+SHARED_KEYS = ("step", "view", "inner", "path", "numbers", "tab", "vary", "mode", "long")
 
 
 @st.dialog("Share", width="medium")

@@ -16,6 +16,7 @@ from pages.ui.desk import PAGES, draw_part
 from pages.ui.messages import Ask, Order
 
 MARKET_KEYS = ("example", "market", "large")
+OF_ONE_RUN = ("step", "inner", "path", "vary", "long")
 
 MOST_MOVES = 1000
 
@@ -63,7 +64,7 @@ class Visit(Place):
             order["changes"] = dict.fromkeys(("inner", "path")) | changes
         if market is not None:
             source = source_of(market)
-            dropped = MARKET_KEYS if edit else (*MARKET_KEYS, "step", "inner", "path", "vary")
+            dropped = MARKET_KEYS if edit else MARKET_KEYS + OF_ONE_RUN
             pinned = {"algorithm": self.algorithm} if edit else {}
             order["changes"] = {**dict.fromkeys(dropped), **source.query, **pinned, **changes}
             order["large"], order["note"] = source.sheet, " ".join(market.notices)

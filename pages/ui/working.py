@@ -7,12 +7,12 @@ from typing import TypeVar
 import streamlit as st
 
 from fisher_core.answers.cache import shared
-from fisher_core.answers.place import Place
 from fisher_core.answers.runs import recorded
 from fisher_core.errors import MarketError
-from fisher_core.teaching.recording import Progress, Recording
+from fisher_core.teaching.recording import MOST_STEPS, Progress, Recording, TooLong
 from fisher_core.teaching.words import as_markdown
 from pages.ui.desk import latest_ask
+from pages.ui.visit import Visit
 
 T = TypeVar("T")
 
@@ -42,10 +42,17 @@ def work(key: Hashable, make: Callable[[Progress], T]) -> T | None:
     return job.result()
 
 
-def recording_of(place: Place) -> Recording | None:
+def recording_of(visit: Visit) -> Recording | None:
     """None if the run was stopped, or refused, which this says."""
     try:
-        return work(("recording", place.run), lambda progress: recorded(place, progress))
+        return work(("recording", visit.run), lambda progress: recorded(visit, progress))
     except MarketError as error:
         st.error(as_markdown(str(error)))
+        offer_to_go_on(visit, error)
         return None
+
+
+def offer_to_go_on(visit: Visit, refusal: MarketError) -> None:
+    can = isinstance(refusal, TooLong) and visit.most_steps < MOST_STEPS
+    if can and st.button(f"Run it anyway, for up to {MOST_STEPS:,} steps"):
+        visit.go(long=1)

@@ -5,7 +5,7 @@ import { lastingShelf, tabShelf } from "./storage.js";
 
 const MARKET_KEYS = ["example", "market", "large"];
 const EVERY_PAGE = [...MARKET_KEYS, "algorithm", "numbers"];
-const OF_ONE_RUN = ["step", "inner", "path", "vary"];
+const OF_ONE_RUN = ["step", "inner", "path", "vary", "long"];
 const [MOST_UNDONE, MOST_ENTRIES, MOST_TASKS] = [50, 60, 12];
 
 const dropping = (names) => Object.fromEntries(names.map((name) => [name, null]));
