@@ -14,6 +14,13 @@ DATA = ROOT / "tests" / "data"
 ALGORITHMS = ["basic", "scaling", "balanced"]
 AWKWARD_NAMES = ["<b>x</b>", "</script>", "**a**", "$5 & $6", "=1+1"]
 
+ODD_MARKETS = {
+    "nothing traded": Market([0], [[0]]),
+    "already clear": Market([1], [[1]]),
+    "left out": Market([4, 0, 3], [[1, 0, 5], [1, 1, 1], [0, 0, 2]], supplies=[2, 1, 0]),
+    "beyond floats": Market([Fraction(1, 10**500), 10**500], [[10**400, 1], [0, 1]]),
+}
+
 REFERENCE = {entry["name"]: entry for entry in json.loads((DATA / "reference.json").read_text())}
 
 

@@ -1,7 +1,11 @@
 """What people do on the pages, and ways to read what they then see."""
 
+from fisher_core import Market
+from fisher_core.teaching.examples import random_market
 from fisher_core.teaching.recording import record
 from fisher_core.views.page import html_page
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
 def player(page):
@@ -12,13 +16,56 @@ def card(page, side, index):
     return page.locator(f'[data-side="{side}"][data-index="{index}"]')
 
 
+def prices(page):
+    return page.locator("[data-side=goods] .amount b")
+
+
+def news(page):
+    return page.locator(".fisher-line")
+
+
+def field(page, name):
+    return page.get_by_label(name, exact=True)
+
+
 def press(page, name):
-    page.get_by_role("button", name=name).click()
+    page.get_by_role("button", name=name).first.click()
+
+
+def choose(page, title):
+    page.get_by_title("Choose a market").click()
+    page.locator(".gallery").get_by_role("button", name=title).first.click()
 
 
 def type_in(page, cell, text):
-    page.get_by_label(cell, exact=True).fill(text)
+    field(page, cell).fill(text)
     page.keyboard.press("Enter")
+
+
+def paste(page, cell, text):
+    field(page, cell).click()
+    script = """(text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      const about = { clipboardData, bubbles: true, cancelable: true };
+      document.activeElement.dispatchEvent(new ClipboardEvent("paste", about));
+    }"""
+    page.evaluate(script, text)
+
+
+def swipe(page, start, end):
+    device = page.context.new_cdp_session(page)
+    for kind, points in [("touchStart", [start]), ("touchMove", [end]), ("touchEnd", [])]:
+        touches = [{"x": x, "y": y} for x, y in points]
+        device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
+
+
+def shared_link(page):
+    press(page, "Share")
+    link = page.get_by_role("dialog").locator("pre").first.inner_text()
+    page.keyboard.press("Escape")
+    page.get_by_role("dialog").wait_for(state="hidden")
+    return link
 
 
 def upload(page, path):
@@ -34,6 +81,13 @@ def tab_to(page, target):
             return
         page.keyboard.press("Tab")
     raise AssertionError(f"Tab never reaches {target}")
+
+
+def long_named():
+    market = random_market(12, 12, seed=3)
+    buyers = [f"{name} Featherstonehaugh-Cholmondeley {name}son" for name in market.buyers]
+    goods = [f"{name}, organic and hand-made, from {name} Valley" for name in market.goods]
+    return Market(market.budgets, market.utilities, None, buyers, goods)
 
 
 def exported(folder, market, algorithm="scaling"):

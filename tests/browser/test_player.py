@@ -1,6 +1,7 @@
 """The player itself, in the exported page, from disk and with the network off."""
 
 import random
+import re
 from fractions import Fraction
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -8,21 +9,24 @@ from urllib.request import url2pathname
 
 import pytest
 
-from fisher_core import Market
-from fisher_core.exact import short, spell
-from fisher_core.teaching.examples import EXAMPLES, random_market
+from fisher_core import Market, steps
+from fisher_core.exact import spell
+from fisher_core.teaching.examples import EXAMPLES
+from fisher_core.teaching.words import alike
 from fisher_core.views.assets import PLAYER, bundle
-from tests.browser.actions import card, exported, player, press, serious_faults
+from tests.browser.actions import (
+    PHONE,
+    exported,
+    long_named,
+    player,
+    press,
+    prices,
+    serious_faults,
+    swipe,
+)
 from tests.markets import ALGORITHMS, AWKWARD_NAMES, ROOT
 
 PICNIC = EXAMPLES["picnic"].market
-
-
-def long_named():
-    market = random_market(12, 12, seed=3)
-    buyers = [f"{name} Featherstonehaugh-Cholmondeley {name}son" for name in market.buyers]
-    goods = [f"{name}, organic and hand-made, from {name} Valley" for name in market.goods]
-    return Market(market.budgets, market.utilities, None, buyers, goods)
 
 
 @pytest.fixture
@@ -40,17 +44,21 @@ def test_each_key_and_button_goes_where_it_says(picnic, expect):
         picnic.keyboard.press(key)
         expect(player(picnic)).to_have_attribute("data-step", str(step))
     for action, step in [("next", 1), ("phase", 2), ("last", 20), ("back", 19), ("first", 0)]:
+        if action in {"first", "last"}:
+            press(picnic, "More")
         picnic.click(f"[data-action={action}]")
         expect(player(picnic)).to_have_attribute("data-step", str(step))
 
 
 def test_space_plays_to_the_end_even_after_a_button_was_clicked(picnic, expect):
+    press(picnic, "More")
     for _ in range(3):
-        picnic.click("[data-action=speed]")
+        press(picnic, "Speed")
+    press(picnic, "Graph")
     picnic.keyboard.press("Space")
     expect(player(picnic)).to_have_attribute("data-step", "20")
     expect(picnic.locator("[data-action=play]")).to_have_text("Play")
-    expect(picnic.locator("[data-side=goods] .amount")).to_have_text(["5", "10", "15", "6"])
+    expect(prices(picnic)).to_have_text(["5", "10", "15", "6"])
 
 
 def test_dragging_on_the_chart_scrubs_and_the_step_is_drawn(picnic, expect):
@@ -60,58 +68,129 @@ def test_dragging_on_the_chart_scrubs_and_the_step_is_drawn(picnic, expect):
     expect(player(picnic)).to_have_attribute("data-step", "18")
     picnic.mouse.move(plot["x"] + plot["width"] * 0.4, plot["y"] + 20)
     expect(picnic.locator("[aria-live] h2")).to_have_text("New edge: Ada – Cheese")
-    expect(picnic.locator("[data-side=goods].frozen .name")).to_have_text(["Cheese", "Olives"])
-    expect(picnic.locator(".lanes b")).to_have_text(["x = 3", "x = 3/2"])
+    expect(picnic.locator("[data-side=goods].frozen .name .shown")).to_have_text(
+        ["Cheese", "Olives"]
+    )
+    expect(picnic.locator(".lanes b")).to_have_text(["x = 3", "x = 1.5"])
     expect(picnic.locator(".code [aria-current]")).to_contain_text("new edge")
     expect(picnic.locator(".timeline .now")).to_have_text("surplus 15")
 
 
-def test_hovering_or_focusing_a_buyer_shows_every_bang_per_buck(picnic, expect):
-    picnic.keyboard.press("End")
-    card(picnic, "buyers", 0).hover()
-    expect(picnic.locator(".tip b")).to_have_text(["2/5", "2/5", "2/5", "1/3"])
-    card(picnic, "buyers", 4).focus()
-    expect(picnic.locator(".tip .best bdi")).to_have_text(["★ Olives"])
+def test_each_bar_is_the_utility_per_coin_against_the_buyers_best(picnic):
+    for step, event in enumerate(steps(PICNIC, "scaling")):
+        per_coin = [
+            [u / p for u, p in zip(row, event.state.prices, strict=True)]
+            for row in PICNIC.utilities
+        ]
+        true = [value / max(row) for row in per_coin for value in row]
+        drawn = picnic.locator(".cell .track i").evaluate_all(
+            "bars => bars.map((bar) => parseFloat(bar.style.scale))"
+        )
+        stars = picnic.locator(".cell .star").all_text_contents()
+        assert drawn == pytest.approx([min(v, 0.95) if v < 1 else 1 for v in true], abs=1e-3), step
+        assert [bool(star) for star in stars] == [value == 1 for value in true], step
+        picnic.keyboard.press("ArrowRight")
 
 
-def test_views_and_inner_steps_keep_the_step(picnic, expect):
+def test_one_switch_turns_every_number_into_a_fraction(picnic, expect):
+    expect(picnic.locator(".timeline .now")).to_have_text("surplus ≈35.13")
+    expect(picnic.locator(".timeline .now")).to_have_attribute("title", "281/8")
+    press(picnic, "More")
+    press(picnic, "Fractions")
+    expect(picnic.locator(".timeline .now")).to_have_text("surplus 281/8")
+    expect(prices(picnic)).to_have_text(["1/4", "1/4", "1/4", "1/8"])
+    expect(picnic.locator(".story .text")).to_contain_text("1/4")
+
+
+def test_numbers_that_decide_a_step_do_not_look_equal(visit, tmp_path, expect):
+    page = visit(exported(tmp_path, EXAMPLES["near-tie"].market, "basic") + "#step=4")
+    expect(prices(page)).to_have_text(["1", "1.00000000000000001"])
+    expect(page.locator(".cell .shown").nth(0)).to_have_text(f"{10**17 + 1}")
+    expect(page.locator(".cell .shown").nth(1)).to_have_text(f"{10**17}")
+    assert "≈1)" not in page.locator(".story .text").inner_text()
+
+
+def test_views_inner_steps_and_paths_keep_the_step(picnic, expect):
     picnic.click("[data-action=phase]")
     press(picnic, "Network")
-    expect(picnic.locator(".s-side .name")).to_have_text(["❄ Bread", "❄ Cleo"])
+    expect(picnic.locator(".s-side .name .shown")).to_have_text(["Bread", "Cleo"])
     press(picnic, "Bang per buck")
-    expect(picnic.locator(".bang .best")).to_have_count(7)  # five buyers, and Eli and Cleo tie
-    expect(picnic.locator(".bang .best", has_text="☆")).to_have_count(1)  # Cleo's dropped edge
+    expect(picnic.locator(".table .best")).to_have_count(7)  # five buyers, and Eli and Cleo tie
+    expect(picnic.locator(".table .best", has_text="☆")).to_have_count(1)  # Cleo's dropped edge
     press(picnic, "How was this found?")
-    expect(picnic.locator(".story h2")).to_have_text("Try x = 288/7: too high")
-    while "Cut with ε" not in picnic.locator(".story h2").inner_text():
-        assert player(picnic).get_attribute("data-inner") is not None
-        picnic.keyboard.press("ArrowRight")
-    picnic.keyboard.press("Escape")
+    expect(picnic.locator(".story h2")).to_have_text("Try x ≈ 41.14: too high")
+    press(picnic, "Path by path")
+    picnic.keyboard.press("ArrowRight")
+    expect(picnic.locator(".story h2")).to_contain_text("Path 1")
+    for _ in range(2):
+        picnic.keyboard.press("Escape")
     expect(player(picnic)).to_have_attribute("data-view", "table")
     expect(player(picnic)).to_have_attribute("data-step", "2")
 
 
-def test_presenter_mode_is_larger_plainer_and_follows_a_clicker(picnic, expect):
+def test_the_tables_cells_stand_in_their_buyers_row_and_their_goods_column(picnic):
+    press(picnic, "Bang per buck")
+    cell = picnic.locator('.table [data-edge="3,1"]').bounding_box()
+    dev, cheese = (
+        picnic.locator(".table-head", has_text=n).bounding_box() for n in ("Dev", "Cheese")
+    )
+    assert (cell["x"], cell["y"]) == pytest.approx((cheese["x"], dev["y"]), abs=2)
+
+
+def test_presenting_is_larger_and_keeps_the_race_the_legend_and_the_count(picnic, expect):
     def type_size():
         return picnic.locator(".text").evaluate("n => parseFloat(getComputedStyle(n).fontSize)")
 
     usual = type_size()
     press(picnic, "Present")
     picnic.keyboard.press("PageDown")
-    expect(player(picnic)).to_have_attribute("data-step", "1")
+    press(picnic, "Next")
+    expect(picnic.locator(".count")).to_have_text("step 2 of 20")
+    for part in (".race", ".legend", ".count"):
+        expect(picnic.locator(part)).to_be_in_viewport(ratio=1)
     expect(picnic.locator(".code")).to_be_hidden()
-    assert type_size() > 1.3 * usual
-    press(picnic, "How was this found?")
-    expect(player(picnic)).to_have_attribute("data-inner", "0")
+    assert type_size() > 1.2 * usual
+    press(picnic, "Pseudocode")
+    expect(picnic.locator(".code")).to_be_in_viewport(ratio=1)
     press(picnic, "Leave")
-    expect(picnic.locator(".code")).to_be_visible()
+    assert type_size() == usual
+
+
+def test_ask_first_gives_nothing_away_until_next(visit, tmp_path, expect):
+    page = visit(exported(tmp_path, PICNIC, "basic") + "#step=6", offline=True)
+    press(page, "Present")
+    press(page, "Ask first")
+    press(page, "Next")
+    expect(page.locator(".story h2")).to_have_text("What happens next?")
+    expect(player(page)).to_have_attribute("data-step", "6")
+    assert not re.search("|".join(PICNIC.goods), page.locator(".column").inner_text())
+    veil = page.locator(".veil").evaluate("n => getComputedStyle(n).opacity")
+    assert (veil, page.locator(".star", has_text="☆").count()) == ("1", 0)
+    press(page, "Next")
+    expect(player(page)).to_have_attribute("data-step", "7")
+
+
+def test_a_phone_presents_with_large_buttons_and_swipes(visit, tmp_path, expect):
+    page = visit(exported(tmp_path, PICNIC), **PHONE)
+    press(page, "More")
+    press(page, "Present")
+    for action in ("back", "play", "next"):
+        button = page.locator(f"[data-action={action}]")
+        expect(button).to_be_in_viewport(ratio=1)
+        assert button.bounding_box()["height"] >= 44
+    assert page.locator(".board").bounding_box()["height"] > 280
+    for start, end, step in [(300, 100, 1), (300, 100, 2), (100, 300, 1)]:
+        swipe(page, (start, 200), (end, 210))
+        expect(player(page)).to_have_attribute("data-step", str(step))
 
 
 @pytest.mark.parametrize(("motion", "moves"), [("no-preference", True), ("reduce", False)])
 def test_reduced_motion_is_honoured(visit, tmp_path, motion, moves):
     page = visit(exported(tmp_path, PICNIC), reduced_motion=motion)
     page.keyboard.press("ArrowRight")
-    duration = page.locator(".bar").first.evaluate("n => getComputedStyle(n).transitionDuration")
+    duration = page.locator(".cell .track i").first.evaluate(
+        "n => getComputedStyle(n).transitionDuration"
+    )
     assert (duration != "0s") == moves
 
 
@@ -121,8 +200,10 @@ CLIPPED = """() => {
   do {
     if (story.scrollHeight > story.clientHeight + 1) faults.push(`story at ${root.dataset.step}`);
     for (const card of document.querySelectorAll(".card")) {
-      const [name, value] = [".name", ".value"].map((s) => card.querySelector(s).getBBox());
-      if (value.width && name.x + name.width > value.x) faults.push(card.ariaLabel);
+      const name = card.querySelector(".name .shown");
+      const [box, amount] = [card, card.querySelector(".amount")].map((n) => n.getBoundingClientRect());
+      const sticksOut = amount.right > box.right || amount.bottom > box.bottom + 1;
+      if (name.scrollWidth > name.clientWidth + 1 || sticksOut) faults.push(card.ariaLabel);
     }
     document.querySelector("[data-action=next]").click();
   } while (Number(root.dataset.step) < root.dataset.steps - 1);
@@ -131,16 +212,18 @@ CLIPPED = """() => {
 }"""
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_a_classroom_market_with_long_names_fits_and_is_a_small_file(visit, tmp_path, algorithm):
+@pytest.mark.parametrize(
+    ("algorithm", "width"), [*zip(ALGORITHMS, (1366, 1024, 1366), strict=True)]
+)
+def test_long_names_fit_and_make_a_small_file(visit, tmp_path, algorithm, width):
     address = exported(tmp_path, long_named(), algorithm)
-    assert visit(address).evaluate(CLIPPED) == []
+    assert visit(address, viewport={"width": width, "height": 768}).evaluate(CLIPPED) == []
     assert Path(url2pathname(urlsplit(address).path)).stat().st_size < 300_000
 
 
 def test_on_a_phone_the_parts_stack_and_nothing_sticks_out(visit, tmp_path):
     page = visit(exported(tmp_path, PICNIC), viewport={"width": 390, "height": 800})
-    graph, story = (page.locator(part).bounding_box() for part in (".graph", ".story"))
+    graph, story = (page.locator(part).bounding_box() for part in (".board", ".story"))
     assert story["y"] >= graph["y"] + graph["height"]
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
@@ -148,7 +231,7 @@ def test_on_a_phone_the_parts_stack_and_nothing_sticks_out(visit, tmp_path):
 def test_names_stay_text(visit, tmp_path, expect):
     market = Market([1] * 5, [[1] * 5] * 5, None, AWKWARD_NAMES, AWKWARD_NAMES, "</title><b>")
     page = visit(exported(tmp_path, market))
-    assert sorted(page.locator("[data-side=goods] .name").all_text_contents()) == sorted(
+    assert sorted(page.locator("[data-side=goods] .name .shown").all_text_contents()) == sorted(
         AWKWARD_NAMES
     )
     expect(page.locator("h1")).to_contain_text("</title><b>")
@@ -166,7 +249,7 @@ def test_it_works_inside_an_iframe(visit, tmp_path, expect):
     course = tmp_path / "course.html"
     course.write_text(f'<iframe src="{exported(tmp_path, PICNIC)}" width=1200 height=700></iframe>')
     inside = visit(course.as_uri(), "iframe", offline=True).frame_locator("iframe")
-    inside.locator("[data-action=last]").click()
+    inside.locator(".timeline").press("End")
     expect(inside.locator(".story h2")).to_have_text("The market clears")
 
 
@@ -175,8 +258,13 @@ def test_the_browser_spells_numbers_as_python_does(picnic):
     values = [Fraction(v) for v in ("0", "99995/10", "1/8000", "10000000", "331/100", "1e-400")]
     for _ in range(500):
         values.append(Fraction(*[draw.randint(1, 10 ** draw.randint(1, 12)) for _ in "pq"]))
-    script = f"(texts) => {{ {bundle(PLAYER / 'numbers.js')}; return texts.map(short); }}"
-    assert picnic.evaluate(script, [spell(v) for v in values]) == [short(v) for v in values]
+    rows = [values[k : k + 3] for k in range(0, len(values), 3)]
+    rows += [[value, value * (1 + Fraction(1, 10**k))] for k, value in enumerate(values[1:30], 3)]
+    spelled = "rows.map((row) => row.map(alike(row, fractions)))"
+    script = f"([rows, fractions]) => {{ {bundle(PLAYER / 'numbers.js')}; return {spelled}; }}"
+    for fractions in (False, True):
+        in_browser = picnic.evaluate(script, [[[*map(spell, row)] for row in rows], fractions])
+        assert in_browser == [alike(row, fractions) for row in rows]
 
 
 def test_the_example_notebook_runs_and_its_players_survive_export(visit, tmp_path, expect):

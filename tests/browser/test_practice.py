@@ -1,11 +1,10 @@
-"""Lessons and practice, finished by mouse and by keyboard alone."""
+"""Practice, finished by mouse and by keyboard alone."""
 
 import re
 
 import pytest
 
-from fisher_core.teaching.lessons.reader import lesson_files
-from tests.browser.actions import card, player, press, serious_faults, tab_to
+from tests.browser.actions import PHONE, card, player, press, serious_faults, tab_to
 
 
 class Mouse:
@@ -44,12 +43,12 @@ def button(page, name):
 
 @pytest.mark.parametrize("hands", [Mouse, Keyboard])
 def test_an_exercise_is_finished(app, visit, expect, hands):
-    page = visit(f"{app}/practice?example=freeze-and-thaw")
+    page = visit(f"{app}/practice?example=freeze-and-thaw&algorithm=scaling")
     student, feedback = hands(page), page.locator(".feedback")
     expect(player(page)).to_have_attribute("data-steps", "1")
     student.write("5")
     student.use(button(page, "Check"))
-    expect(feedback).to_contain_text("Bread would cost 5/2, and its buyers have 2")
+    expect(feedback).to_contain_text("Bread would cost 2.5, and its buyers have 2")
     student.use(button(page, "Hint"))
     expect(feedback).to_contain_text("Hint:")
     bread, cheese, ben = ("goods", 0), ("goods", 1), ("buyers", 1)
@@ -65,29 +64,30 @@ def test_an_exercise_is_finished(app, visit, expect, hands):
         expect(feedback).to_contain_text("Right")
         student.use(button(page, "Continue"))
     expect(page.locator(".prompt")).to_contain_text("7 of 8 right at the first try, and 1 more")
+    expect(page.locator(".review li")).to_have_count(1)
+    student.use(button(page, "Try those again"))
+    expect(page.locator(".task .place")).to_have_text("Question 1 of 1")
+    expect(player(page)).to_have_attribute("data-steps", "1")
 
 
-@pytest.mark.parametrize("hands", [Mouse, Keyboard])
-def test_a_lesson_is_finished(app, visit, expect, hands):
-    page = visit(f"{app}/lessons?lesson=market")
-    student = hands(page)
-    student.choose(1)
-    student.use(button(page, "Check"))
-    expect(page.locator(".feedback")).to_contain_text("Right")
-    student.use(button(page, "Next: Bang per buck"))
-    expect(page.get_by_role("heading", name="Bang per buck and the")).to_be_in_viewport()
-    expect(page).to_have_url(re.compile("lesson=bang-per-buck"))
+def test_it_starts_on_basic_unless_the_visitor_chose_otherwise(app, visit, expect):
+    page = visit(app)
+    page.get_by_role("link", name="Practice").click()
+    expect(page.locator(".task")).to_be_visible()
+    expect(button(page, "Basic")).to_have_attribute("aria-pressed", "true")
+    page.go_back()
+    press(page, "Balanced flows")
+    page.get_by_role("link", name="Practice").click()
+    expect(page.locator(".task")).to_be_visible()
+    expect(button(page, "Balanced flows")).to_have_attribute("aria-pressed", "true")
 
 
-def test_every_lesson_shows_its_players_and_typeset_maths(app, visit, expect):
-    page = visit(f"{app}/lessons")
-    for k, path in enumerate(lesson_files().values()):
-        text = path.read_text(encoding="utf-8")
-        page.get_by_test_id("stButtonGroup").locator("button").nth(k).click()
-        expect(page.get_by_role("heading", name=text.splitlines()[0][2:])).to_be_visible()
-        expect(player(page)).to_have_count(len(re.findall("(?m)^@(show|ask|choose)", text)))
-        expect(page.locator(".katex").first).to_be_visible()
-        expect(page.locator(".katex-error")).to_have_count(0)
+def test_on_a_phone_the_utilities_are_one_tap_from_the_question(app, visit, expect):
+    page = visit(f"{app}/practice?example=picnic", **PHONE)
+    press(page, "Utilities")
+    expect(page.locator('.table [data-edge="0,2"] .shown')).to_have_text("6")
+    for part in ('.table [data-edge="4,3"]', ".task"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.9)
 
 
 def test_a_student_finds_the_prices(app, visit, expect):
@@ -103,7 +103,7 @@ def test_a_student_finds_the_prices(app, visit, expect):
         field.fill(text)
         expect(title).to_have_text(verdict)
         expect(field).to_be_focused()
-    assert serious_faults(page, ".st-key-prices") == []
+    assert serious_faults(page, ".fisher-player, .fisher-bar") == []
 
 
 def test_a_new_exercise_has_a_link_that_gives_the_same_one(app, visit, expect):
@@ -112,8 +112,9 @@ def test_a_new_exercise_has_a_link_that_gives_the_same_one(app, visit, expect):
     press(page, "Make it")
     expect(page).to_have_url(re.compile(r"market=1\."))
     expect(page.locator("[data-side=buyers]")).to_have_count(4)
-    assert visit(page.url).locator(".graph").text_content() == page.locator(".graph").text_content()
-    assert serious_faults(page, ".st-key-predict") == []
+    expect(page.get_by_role("dialog")).to_be_hidden()
+    expect(visit(page.url).locator(".cells")).to_have_text(page.locator(".cells").text_content())
+    assert serious_faults(page, ".fisher-player") == []
     press(page, "Show answer")
     expect(button(page, "Continue")).to_be_visible()
     press(page, "New exercise")

@@ -1,0 +1,59 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from fisher_core import MarketError
+from fisher_core.answers import cache
+from fisher_core.answers.cache import Cache
+
+
+def test_many_who_ask_at_once_share_one_piece_of_work():
+    store, calls, all_asked = Cache(), [], threading.Event()
+
+    def make(_):
+        calls.append(1)
+        all_asked.wait()
+        return "run"
+
+    with ThreadPoolExecutor(8) as pool:
+        jobs = list(pool.map(lambda _: store.start("key", make), range(100)))
+    all_asked.set()
+    assert {job.result() for job in jobs if job.wait(30)} == {"run"}
+    assert len(calls) == 1
+
+
+def test_what_was_asked_for_longest_ago_makes_room():
+    store, made = Cache(most_bytes=25_000), []
+    for key in "abacab":
+        store.get(key, lambda _, key=key: made.append(key) or key * 10_000)
+    assert made == ["a", "b", "c", "b"]
+
+
+def test_a_refusal_is_remembered_and_a_crash_is_not():
+    store, calls = Cache(), []
+
+    def fail(error):
+        calls.append(error)
+        raise error("no")
+
+    for error in [MarketError, MarketError, OSError, OSError]:
+        with pytest.raises(error):
+            store.get(error, lambda _, error=error: fail(error))
+    assert calls == [MarketError, OSError, OSError]
+
+
+def test_work_that_no_one_waits_for_is_given_up(monkeypatch):
+    monkeypatch.setattr(cache, "FORGOTTEN_AFTER", 0.01)
+    store, ended = Cache(), threading.Event()
+
+    def endless(progress):
+        try:
+            while True:
+                progress(0, "")
+        finally:
+            ended.set()
+
+    store.start("key", endless)
+    assert ended.wait(30)
+    assert store.get("key", lambda _: "anew") == "anew"

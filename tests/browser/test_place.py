@@ -1,0 +1,183 @@
+"""The browser owns the place: no link, reload, restart or Back loses it or disagrees with it."""
+
+import re
+from contextlib import ExitStack
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+
+from benchmarks.harness import running_app
+from fisher_core import read_market
+from fisher_core.formats import encode_link
+from fisher_core.teaching.examples import random_market
+from tests.browser.actions import (
+    choose,
+    field,
+    news,
+    paste,
+    player,
+    press,
+    prices,
+    shared_link,
+    type_in,
+)
+
+AT_THE_END = "/?example=two-by-two&algorithm=basic&step=99"
+
+
+def query_of(link):
+    return {key: value for key, (value,) in parse_qs(urlsplit(link).query).items()}
+
+
+def test_share_and_export_follow_the_step(app, visit, expect):
+    page = visit(f"{app}/?example=picnic&step=2")
+    entries = page.evaluate("history.length")
+    for _ in range(5):
+        page.keyboard.press("ArrowRight")
+    for name in ("Network", "More", "Fractions"):
+        press(page, name)
+    link = shared_link(page)
+    shown = {"example": "picnic", "step": "7", "view": "network", "numbers": "fractions"}
+    assert (query_of(page.url), query_of(link)) == (shown, shown | {"algorithm": "scaling"})
+    assert page.evaluate("history.length") == entries
+    expect(visit(link).locator(".story")).to_have_text(page.locator(".story").text_content())
+    press(page, "Export")
+    expect(page.get_by_role("dialog")).to_contain_text(re.compile(r"[Ss]tep,? 7"))
+
+
+def test_a_link_opens_inside_a_max_flow(app, visit, expect):
+    page = visit(f"{app}/?example=two-by-two&step=1")
+    press(page, "How was this found?")
+    expect(page.locator(".story h2")).to_have_text("Try x = 10: tight")  # 10 of money, prices 1
+    press(page, "Path by path")
+    page.keyboard.press("ArrowRight")
+    expect(visit(page.url).locator(".story h2")).to_contain_text("Path 1")
+    press(page, "Back to the run")
+    type_in(page, "Ben, Budget", "8")
+    expect(news(page)).to_contain_text("5.5")
+    press(page, "How was this found?")
+    expect(page.locator(".story h2")).to_have_text("Try x = 11: tight")
+
+
+def test_sharing_find_the_prices_sends_that(app, visit, expect):
+    page = visit(f"{app}/practice?example=two-by-two&mode=predict")
+    press(page, "Find the prices")
+    expect(visit(shared_link(page)).locator(".task .place")).to_have_text("Find the prices")
+
+
+def test_edits_outlast_a_restart_and_the_time_without_a_server(visit, expect):
+    with ExitStack() as first:
+        address, _ = first.enter_context(running_app())
+        page = visit(address + AT_THE_END)
+        type_in(page, "Ada, Budget", "5")
+        expect(prices(page)).to_have_text(["6", "6"])
+    expect(news(page)).to_contain_text("No connection")
+    type_in(page, "Ben, Budget", "9")
+    with running_app(port=urlsplit(address).port):  # which knows nothing of the old session
+        expect(prices(page)).to_have_text(["7", "7"], timeout=90_000)
+        type_in(page, "Ada, Budget", "7")
+        expect(prices(page)).to_have_text(["8", "8"])
+        expect(page.get_by_role("dialog")).to_be_hidden()
+
+
+def test_an_edit_typed_during_a_short_drop_reaches_the_prices(app, visit, expect):
+    page, lines, is_down = visit("about:blank", "body:empty, html"), [], False
+
+    def relay(line):
+        lines.append(line)
+        server = line.connect_to_server()
+        line.on_message(lambda message: is_down or server.send(message))
+
+    page.route_web_socket(re.compile("stream"), relay)
+    page.goto(app + AT_THE_END)
+    expect(prices(page)).to_have_text(["5", "5"])
+    is_down = True  # the browser does not know yet, and sends into the void
+    type_in(page, "Ada, Budget", "5")
+    page.wait_for_timeout(200)
+    lines[0].close()
+    is_down = False
+    expect(prices(page)).to_have_text(["6", "6"])
+
+
+def test_a_half_typed_cell_survives_a_reload(app, visit, expect):
+    page = visit(app + AT_THE_END)
+    field(page, "Ada, Budget").fill("5")
+    page.reload()
+    expect(prices(page)).to_have_text(["6", "6"])
+
+
+def test_a_market_too_large_for_a_link_survives_a_reload_and_offers_its_file(app, visit, expect):
+    page = visit(app + AT_THE_END)
+    rows = [[10**12 + u * 7919 * (i + 1) ** 3 for u in range(1, 41)] for i in range(60)]
+    utilities = [
+        [u * (i % 40 == j) + u % 999983 for j, u in enumerate(r)] for i, r in enumerate(rows)
+    ]
+    paste(page, "Ada, Bread", "\n".join("\t".join(map(str, row)) for row in utilities))
+    expect(page).to_have_url(re.compile("large="))
+    expect(page.locator(".overview")).to_be_visible()
+    page.reload()
+    expect(page.get_by_title("Choose a market")).to_contain_text("60 buyers, 40 goods")
+    expect(page.locator(".story h2")).to_have_text("The market clears")
+    press(page, "Share")
+    with page.expect_download() as download:
+        press(page, "Market as JSON")
+    assert [list(row) for row in read_market(download.value.path()).utilities] == utilities
+    expect(news(visit(page.url))).to_contain_text("too large for a link")
+
+
+def test_a_quiz_survives_a_reload(app, visit, expect):
+    page = visit(f"{app}/practice?example=picnic")
+    for name in ("Show answer", "Continue", "Hint"):
+        press(page, name)
+    expect(page.locator(".feedback")).to_contain_text("Hint:")
+    page.reload()
+    expect(page.locator(".task .place")).to_contain_text("Question 2 of")
+    expect(page.locator(".feedback")).to_contain_text("Hint:")
+
+
+def test_back_returns_to_the_edited_market_and_undo_does_too(app, visit, expect):
+    page = visit(app + AT_THE_END)
+    type_in(page, "Ada, Budget", "5")
+    expect(prices(page)).to_have_text(["6", "6"])
+    choose(page, "Picnic")
+    expect(prices(page)).to_have_count(4)
+    page.keyboard.press("ArrowRight")
+    page.go_back()
+    expect(prices(page)).to_have_text(["6", "6"])
+    page.go_forward()
+    expect(prices(page)).to_have_count(4)
+    expect(player(page)).to_have_attribute("data-step", "1")
+    press(page, "Undo")
+    expect(prices(page)).to_have_text(["6", "6"])
+
+
+def test_another_page_has_the_same_market_and_the_way_back_the_same_step(app, visit, expect):
+    page = visit(f"{app}/?example=two-by-two&step=1")
+    type_in(page, "Ada, Budget", "5")
+    page.get_by_role("link", name="Practice").click()
+    expect(page.locator(".task")).to_be_visible()
+    expect(page.get_by_title("Choose a market")).to_contain_text("Two by two (edited)")
+    page.get_by_role("link", name="Step through").click()
+    expect(field(page, "Ada, Budget")).to_have_value("5")
+    expect(player(page)).to_have_attribute("data-step", "1")
+    page.go_back()
+    expect(page.locator(".task")).to_be_visible()
+
+
+def test_a_long_run_shows_progress_and_is_stopped_and_started_again(app, visit, expect):
+    link = encode_link(random_market(130, 50, seed=1))
+    page = visit(f"{app}/?market={link}&algorithm=balanced", wait_for="[data-stop]")
+    press(page, "Stop")
+    expect(page.locator(".story h2")).to_have_text("Stopped")
+    press(page, "Start again")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    choose(page, "Two by two")
+    expect(prices(page)).to_have_count(2)
+    expect(page.get_by_role("progressbar")).to_be_hidden()
+
+
+@pytest.mark.parametrize("path", ["/", "/practice"])
+def test_a_broken_link_says_so_and_stays_in_the_address_to_be_mended(app, visit, expect, path):
+    page = visit(f"{app}{path}?market=1.abc")
+    expect(news(page)).to_contain_text("cut off or damaged")
+    assert page.url.endswith("?market=1.abc")
