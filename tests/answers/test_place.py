@@ -65,7 +65,7 @@ def test_a_page_chooses_the_algorithm_only_if_the_address_does_not():
         (1, 1, "", "Budget of Ada"),
         (2, 3, "-1", "Utility of Ben for Cheese"),
         (6, 4, "1/0", "Supply of Wine"),
-        (2, 0, "Ada", 'Buyer 2: the name "Ada" is taken'),
+        (2, 0, "Ada", 'Buyer 2: the name "Ada" repeats buyer 1'),
         (0, 2, " ", "Good 1: the name is blank"),
     ],
 )

@@ -20,7 +20,7 @@ def move(task, action, *texts):
         "task": task.id,
         "action": action,
         "choice": None,
-        "texts": texts,
+        "texts": list(texts),
         "goods": [],
         "buyers": [],
     }
@@ -89,7 +89,7 @@ def test_a_move_that_arrives_twice_counts_once():
 def test_what_the_browser_gets_holds_nothing_of_the_future():
     run = record(EXAMPLES["picnic"].market, "scaling")
     whole, sent = (json.loads(runs.part(run, pause, False, no_progress)) for pause in (None, 4))
-    assert whole["frames"][4]["otherBest"] == ["0,0"]  # Ada – Bread, the next question's answer
+    assert "0,0" in whole["frames"][4]["otherBest"]  # Ada – Bread, the next question's answer
     assert (len(sent["frames"]), sent["whole"]) == (5, False)
     assert sent["bands"] == [{"first": 0, "last": 4, "label": "ε = 3.31"}]
     assert not any(

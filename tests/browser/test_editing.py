@@ -94,7 +94,7 @@ def test_buyers_and_goods_are_added_renamed_and_removed_in_place(app, visit, exp
     expect(page.locator(".card .name .shown")).to_have_text(
         ["Bread", "Cheese", "Tea", "Ben", "Zoe"]
     )
-    expect(prices(page)).to_have_text(["3.5", "3.5", "1"])
+    expect(prices(page)).to_have_text(["3.2", "3.2", "1.6"])  # Ben buys all three, at 2 : 2 : 1
 
 
 def test_a_pasted_block_fills_and_grows_the_market_in_one_undo(app, visit, expect):

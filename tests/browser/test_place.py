@@ -9,7 +9,7 @@ import pytest
 from benchmarks.harness import running_app
 from fisher_core import read_market
 from fisher_core.formats import encode_link
-from fisher_core.teaching.examples import random_market
+from fisher_core.teaching.paper.staircase import staircase
 from tests.browser.actions import (
     choose,
     field,
@@ -165,8 +165,8 @@ def test_another_page_has_the_same_market_and_the_way_back_the_same_step(app, vi
 
 
 def test_a_long_run_shows_progress_and_is_stopped_and_started_again(app, visit, expect):
-    link = encode_link(random_market(130, 50, seed=1))
-    page = visit(f"{app}/?market={link}&algorithm=balanced", wait_for="[data-stop]")
+    link = encode_link(staircase(11))
+    page = visit(f"{app}/?market={link}&algorithm=basic&long=1", wait_for="[data-stop]")
     press(page, "Stop")
     expect(page.locator(".story h2")).to_have_text("Stopped")
     press(page, "Start again")

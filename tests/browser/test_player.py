@@ -201,7 +201,8 @@ CLIPPED = """() => {
     if (story.scrollHeight > story.clientHeight + 1) faults.push(`story at ${root.dataset.step}`);
     for (const card of document.querySelectorAll(".card")) {
       const name = card.querySelector(".name .shown");
-      const [box, amount] = [card, card.querySelector(".amount")].map((n) => n.getBoundingClientRect());
+      const box = card.getBoundingClientRect();
+      const amount = card.querySelector(".amount").getBoundingClientRect();
       const sticksOut = amount.right > box.right || amount.bottom > box.bottom + 1;
       if (name.scrollWidth > name.clientWidth + 1 || sticksOut) faults.push(card.ariaLabel);
     }
