@@ -1,5 +1,6 @@
 """The exact algorithms against the Eisenberg–Gale program in cvxpy, and the command line."""
 
+import random
 import subprocess
 import sys
 import time
@@ -18,6 +19,18 @@ from fisher_core import Market, read_market, solve, steps
 from fisher_core.teaching.examples import random_market
 
 COMMAND = str(Path(sys.executable).with_name("fisher-market"))
+
+
+def ratings(people: int, items: int, seed: int) -> Market:
+    """Ratings from 0 to 20 with two decimals. Any two people's correlate at about a half."""
+    draw = random.Random(seed)
+    qualities = [draw.gauss(0, 2) for _ in range(items)]
+    rows = []
+    for _ in range(people):
+        generosity = draw.gauss(10.5, 2.5)
+        scores = [generosity + quality + draw.gauss(0, 2) for quality in qualities]
+        rows.append([f"{min(max(score, 0), 20):.2f}" for score in scores])
+    return Market([1] * people, rows, title=f"Ratings {seed}")
 
 
 def convex_solver(market: Market) -> Callable[[], object]:
@@ -76,17 +89,20 @@ def peak_megabytes(*arguments: str) -> float:
 
 def rows() -> Iterator[Row]:
     random_markets = [random_market(150, 50, seed) for seed in range(1, 6)]
-    for algorithm, limit in {"scaling": 1, "basic": 3, "balanced": 15}.items():
+    for algorithm, limit in {"scaling": 0.7, "basic": 3, "balanced": 5}.items():
         ratio, text = race(random_markets, all_events(algorithm), rounds=3)
         work = f"All `{algorithm}` events, random 150 × 50"
         yield Row(work, f"≤ {limit} × cvxpy", text, ratio <= limit)
 
-    work, target = "All `scaling` events, `household_items_150.csv`", "≤ 2 ×"
+    work, target = "All `scaling` events, `household_items_150.csv`", "≤ 1 ×"
     if path := real_file("household_items_150.csv"):
         ratio, text = race([read_market(path)], all_events("scaling"), rounds=9)
-        yield Row(work, target, text, ratio <= 2)
+        yield Row(work, target, text, ratio <= 1)
     else:
         yield skipped(work, target)
+
+    ratio, text = race([ratings(300, 100, seed) for seed in (1, 2, 3)], all_events("scaling"), 3)
+    yield Row("All `scaling` events, correlated ratings, 300 × 100", "≤ 1 ×", text, ratio <= 1)
 
     work, target = "`solve`, `household_items.csv` (2,876 × 50)", "≤ 5 ×, under 500 MB"
     if path := real_file("household_items.csv"):
