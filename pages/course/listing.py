@@ -7,13 +7,13 @@ import streamlit as st
 from fisher_core.exact import quote
 from fisher_core.teaching.lessons.course import GLOSSARY, INTRODUCTION, Entry, Progress, lines_of
 from fisher_core.teaching.words import as_markdown
-from pages.course import KEPT
+from pages.course.kept import forget_progress, progress_of
 from pages.ui.frame import Visit
 
 
 def draw(visit: Visit, course: Mapping[str, Entry], introduced: bool) -> None:
     """`introduced`: these are the built-in lessons, which the introduction speaks of."""
-    progress = Progress.from_json(visit.kept.get(KEPT))
+    progress = progress_of(visit)
     lessons = [entry for entry in course.values() if entry.name != GLOSSARY]
     if asked := visit.get("lesson"):
         st.warning(as_markdown(f"There is no lesson {quote(asked)}. These are all the lessons."))
@@ -51,5 +51,5 @@ def _start_again(visit: Visit) -> None:
     with st.popover("Start again"):
         st.markdown("Your answers are kept in this browser only.")
         if st.button("Forget my answers"):
-            visit.keep(KEPT, {}, lasting=True)
+            forget_progress(visit)
             st.rerun()

@@ -9,7 +9,7 @@ from fisher_core.teaching.lessons.course import GLOSSARY, Entry, Progress, versi
 from fisher_core.teaching.lessons.parts import Ask, CeilingChart, Choice, Exhibit, Part
 from fisher_core.teaching.lessons.reader import read_lesson
 from fisher_core.teaching.words import as_markdown
-from pages.course import KEPT
+from pages.course.kept import keep_progress, progress_of
 from pages.ui.exhibit import show_exhibit
 from pages.ui.frame import Visit, chart, work
 
@@ -17,8 +17,8 @@ from pages.ui.frame import Visit, chart, work
 def draw(visit: Visit, course: Mapping[str, Entry], entry: Entry) -> None:
     lessons = [one for one in course.values() if one.name != GLOSSARY]
     with st.container(key="lesson"):
-        _way_out(visit, lessons, entry)
-        progress = before = Progress.from_json(visit.kept.get(KEPT))
+        _way_out(visit, lessons, entry, course[GLOSSARY])
+        progress = before = progress_of(visit)
         for k, part in enumerate(_parts(visit, entry)):
             if isinstance(part, Ask | Choice):
                 key = f"{entry.name}-{part.key}"
@@ -27,7 +27,7 @@ def draw(visit: Visit, course: Mapping[str, Entry], entry: Entry) -> None:
             else:
                 _show(visit, f"{entry.name}-{k}", part)
         if progress != before:
-            visit.keep(KEPT, progress.answered, lasting=True)
+            keep_progress(visit, entry, progress)
         _way_on(visit, lessons, entry, progress)
 
 
@@ -96,14 +96,15 @@ def _choice(key: str, choice: Choice, answered: bool) -> bool:
     return answered or right
 
 
-def _way_out(visit: Visit, lessons: list[Entry], entry: Entry) -> None:
+def _way_out(visit: Visit, lessons: list[Entry], entry: Entry, glossary: Entry) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="lesson-bar"):
         if st.button("All lessons", icon=":material/arrow_back:", type="tertiary"):
             visit.go(lesson=None)
         if entry in lessons:
             st.caption(f"Lesson {lessons.index(entry) + 1} of {len(lessons)}")
-            if st.button("Glossary", type="tertiary"):
-                visit.go(lesson=GLOSSARY)
+            with st.popover("Glossary", type="tertiary"):
+                text = "".join(part for part in _parts(visit, glossary) if isinstance(part, str))
+                _show(visit, "terms", text)
 
 
 def _way_on(visit: Visit, lessons: list[Entry], entry: Entry, progress: Progress) -> None:
