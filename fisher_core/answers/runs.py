@@ -74,7 +74,8 @@ def inside(recording: Recording, step: int) -> str:
 
 def price_moves(market: Market, before: Prices, now: Prices) -> str:
     """How an edit moved the equilibrium prices. A good that was only renamed has not moved."""
-    old, names = dict(before), Names(market).good
+    old = dict(before)
+    names = [f"{name}:" if name[-1].isdigit() else name for name in Names(market).good]
     if len(before) == len(now) and not old.keys() >= dict(now).keys():
         old = {name: price for (name, _), (_, price) in zip(now, before, strict=True)}
     moves = []

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
+from fisher_core import MarketError
 from fisher_core.teaching.practice.exercises import DIFFICULTIES, SIZES, exercise
+from fisher_core.teaching.words import as_markdown
 from pages.ui.visit import Visit
 
 MOST_SEED = 10**9
@@ -28,6 +30,10 @@ def dialog(visit: Visit) -> None:
         st.caption("Share then gives the whole class the same one.")
         made = st.form_submit_button("Make it", type="primary")
     if made:
-        market = exercise(seed, size, difficulty, visit.algorithm)
+        try:
+            market = exercise(seed, size, difficulty, visit.algorithm)
+        except MarketError as error:
+            st.error(as_markdown(str(error)))
+            return
         visit.keep("exercise", (size, difficulty, seed % MOST_SEED + 1))
         visit.go(market=market, algorithm=visit.algorithm)

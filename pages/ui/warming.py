@@ -7,6 +7,7 @@ from pathlib import Path
 from fisher_core.answers.cache import shared
 from fisher_core.answers.place import read_place
 from fisher_core.answers.runs import played
+from fisher_core.classroom.store import shared_store
 
 MAIN_PAGE = Path(__file__).parents[2] / "app.py"
 
@@ -16,5 +17,6 @@ def warm_up() -> None:
     for statement in ast.parse(MAIN_PAGE.read_text(encoding="utf-8")).body:
         if isinstance(statement, ast.ImportFrom) and statement.module:
             importlib.__import__(statement.module, fromlist=[name.name for name in statement.names])
+    shared_store()  # which deletes the classes that are a day old
     place = read_place({})
     shared.get(("played", place.run), lambda progress: played(place, progress))

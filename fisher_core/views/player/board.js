@@ -2,7 +2,7 @@
 
 import { amountsOf, Card, moneyOf } from "./cards.js";
 import { adder } from "./cells.js";
-import { classes, has, html, put, style } from "./dom.js";
+import { classes, filled, has, html, put, style } from "./dom.js";
 import { Edges } from "./edges.js";
 import { fitCards, fitColumns } from "./fit.js";
 import { endsOf } from "./frames.js";
@@ -150,7 +150,9 @@ export class Board {
       let kind = exact === "0" ? "idle" : moment.state("goods", good);
       let text = exact === "0" || out ? "" : spell(exact);
       if (added.includes(key)) [kind, text] = ["added", text || (level === "path" ? "0" : "+")];
-      if (takenBack.includes(key)) [kind, text] = ["taken-back", `↩ ${text || "0"}`];
+      if (takenBack.includes(key)) {
+        [kind, text] = ["taken-back", filled(moment.labels.takenBack, { money: text || "0" })];
+      }
       const about = has(focus.goods, good) || has(focus.buyers, buyer);
       return { ...edge, kind: classes(kind, out && "out"), size: moment.size(exact), text, about };
     });

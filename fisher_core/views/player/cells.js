@@ -87,7 +87,7 @@ export class Cell {
     if (row.spellPerCoin) {
       const perCoin = moment.perCoin(buyer, good);
       writeNumber(this.perCoin, row.spellPerCoin(perCoin), perCoin);
-      length = Math.max(length, row.spellPerCoin(perCoin).length * 0.85);
+      length = Math.max(length, row.spellPerCoin(perCoin).length);
     }
     style(node, "--length", length);
   }

@@ -60,7 +60,7 @@ export class Controls {
   }
 
   /** `offers` says which of the optional buttons there are. */
-  draw(look, { last, playing, narrow, atStart, atEnd, waiting }, offers) {
+  draw(look, { last, level, playing, narrow, atStart, atEnd, waiting }, offers) {
     const { labels, buttons } = this;
     const inside = look.inner !== null;
     if (playing !== this.playing) {
@@ -72,7 +72,11 @@ export class Controls {
     const home = narrow && !look.presenting ? this.menu.panel : this.looks;
     if (buttons.present.parentNode !== home) home.append(buttons.present);
     write(buttons.speed, `${labels.speed} ${look.speed}×`);
-    write(this.count, `${labels.step} ${look.step} ${labels.of} ${last}`);
+    const counted = level && (level.key === "inner" ? labels.maxFlow : labels.part);
+    const [unit, at, of] = level
+      ? [counted, look[level.key] + 1, level.frames.length]
+      : [labels.step, look.step, last];
+    write(this.count, `${unit} ${at} ${labels.of} ${of}`);
     write(buttons.present, look.presenting ? labels.leave : labels.present);
     write(buttons.how, inside ? labels.return : labels.how);
     write(buttons.paths, look.path === null ? labels.paths : labels.wholeFlow);

@@ -168,7 +168,7 @@ export class Player {
     const [atStart, atEnd] = [0, last].map((end) => !level && !asked && step === end);
     this.controls.draw(
       look,
-      { last, playing, narrow, atStart, atEnd, waiting },
+      { last, level, playing, narrow, atStart, atEnd, waiting },
       { how: run.whole, paths: level?.hasPaths, network: run.whole || !tasked, askFirst: !tasked },
     );
     const question = { tone: "cut", title: run.labels.yourTurn, text: own.prompt, symbols: "" };

@@ -69,7 +69,7 @@ export class Timeline {
     this.left = textWidth(start, this.font) + 12;
     this.width = Math.max(this.node.clientWidth - this.left - 8, 1);
     this.top = this.size * 0.6;
-    this.bottom = this.node.clientHeight - this.size * 1.4;
+    this.bottom = Math.max(this.node.clientHeight - this.size * 1.4, 0);
     const surplus = this.line("surplus");
     const axis = (text, y) => svg("text", { x: this.left - 7, y, "text-anchor": "end" }, text);
     this.chart.replaceChildren(

@@ -188,10 +188,11 @@ class Desk {
   looked(keys, presenting) {
     const { address } = this.place;
     const restyled = keys.numbers !== (address.keys.numbers ?? null);
+    const staged = presenting !== this.presenting && this.place.isTeaching();
     this.presenting = presenting;
     address.change(keys);
     if (restyled) this.draw();
-    if (address.keys.tab || this.place.isTeaching()) this.line.askSoon();
+    if (address.keys.tab || staged) this.line.askSoon();
   }
 
   lookInside(key, step) {

@@ -57,6 +57,9 @@ export class Place {
   }
 
   keep(name, value, lasting) {
+    // A lesson that is forgotten takes its moves along, or they would answer its questions again.
+    const [, lesson] = /^lesson (.*)/.exec(name) ?? [];
+    if (lesson && value === null) tabShelf.set(`moves lessons ${lesson}`, null);
     for (const shelf of [lastingShelf, tabShelf]) {
       const { [name]: _, ...others } = shelf.get("kept") ?? {};
       const here = value !== null && lasting === (shelf === lastingShelf);
