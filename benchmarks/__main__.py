@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-PARTS = ["engine", "memory", "browser", "classroom"]
+PARTS = ["engine", "memory", "browser", "lecture_hall"]
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

@@ -6,15 +6,15 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.harness import PROJECTOR, launch_chromium, running_app
+from benchmarks.harness import PROJECTOR, launch_chromium, running_app, running_script
 from benchmarks.report import Row, percentile_95, real_file, skipped
 from fisher_core.formats import encode_link, write_market
 from fisher_core.teaching.examples import random_market
 
-# Waits for the event, then for the player to change, then for a task that follows the paint.
-STOPWATCH = """(root, [type, watched]) => {
+# Waits for the event, then for the node to change, then for a task that follows the paint.
+STOPWATCH = """(node, [type, watched]) => {
   window.waited = new Promise((resolve) => {
     let start;
     const note = (event) => { start = event.timeStamp; };
@@ -23,23 +23,75 @@ STOPWATCH = """(root, [type, watched]) => {
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
     });
-    observer.observe(root, watched);
+    observer.observe(node, watched);
   });
 }"""
 
-NEW_STEP, NEW_RUN = {"attributeFilter": ["data-step"]}, {"childList": True}
+# The same, from the start of the visit until the page holds an element.
+FIRST_PAINT = """window.waited = new Promise((resolve) => {
+  const observer = new MutationObserver(() => {
+    if (!document.querySelector("%s")) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
+  });
+  observer.observe(document, { childList: true, subtree: true });
+})"""
+
+NEW_STEP = ".fisher-player", {"attributeFilter": ["data-step"]}
+NEW_RUN = ".timeline svg", {"childList": True}
+
+VISITS = 9
 
 
-def wait_after(page: Page, event: str, watched: object, act: Callable[[], None]) -> float:
-    page.locator(".fisher-player").evaluate(STOPWATCH, [event, watched])
+def wait_after(page: Page, event: str, until: tuple[str, object], act: Callable[[], None]) -> float:
+    page.locator(until[0]).evaluate(STOPWATCH, [event, until[1]])
     act()
     return float(page.evaluate("window.waited")) / 1000
 
 
 def settle(page: Page) -> None:
-    page.locator("[data-test-script-state=notRunning]").wait_for()
-    page.locator(".js-plotly-plot").first.wait_for()
+    page.locator(".fisher-player").wait_for(timeout=120_000)
     page.wait_for_timeout(1500)
+    page.locator("[data-test-script-state=notRunning]").wait_for()
+
+
+def first_paint(browser: Browser, address: str, element: str) -> float:
+    with browser.new_context(viewport=PROJECTOR) as empty:
+        page = empty.new_page()
+        page.add_init_script(FIRST_PAINT % element)
+        page.goto(address, wait_until="commit")
+        return float(page.evaluate("window.waited")) / 1000
+
+
+def first_visits(browser: Browser, address: str, folder: Path) -> Row:
+    script = folder / "one_line.py"
+    script.write_text("import streamlit; streamlit.write('Hello')\n", encoding="utf-8")
+    with running_script(script) as plain:
+        pages = [(address, ".fisher-player .card"), (plain, "[data-testid=stMarkdown] p")]
+        waits = [[first_paint(browser, *page) for page in pages] for _ in range(1 + VISITS)]
+    ours, theirs = map(median, zip(*waits[1:], strict=True))
+    return Row(
+        work="First visit to first picture, empty cache, against a one-line Streamlit page",
+        target="≤ 1.3 ×",
+        measured=f"{ours / theirs:.2f} × ({ours:.2f} s against {theirs:.2f} s)",
+        met=ours <= 1.3 * theirs,
+    )
+
+
+def bytes_fetched(browser: Browser, address: str) -> Row:
+    """Files as they travel, with their headers, and the socket's messages uncompressed."""
+    sizes: list[float] = []
+    with browser.new_context(viewport=PROJECTOR) as empty:
+        page = empty.new_page()
+        network = empty.new_cdp_session(page)
+        network.send("Network.enable")
+        network.on("Network.loadingFinished", lambda file: sizes.append(file["encodedDataLength"]))
+        page.on("websocket", lambda line: line.on("framereceived", lambda m: sizes.append(len(m))))
+        page.goto(address)
+        settle(page)
+        page.wait_for_timeout(3000)
+    total = sum(sizes) / 1e6
+    return Row("Bytes fetched by that visit", "≤ 1.5 MB", f"{total:.2f} MB", total <= 1.5)
 
 
 def key_presses(page: Page, work: str, limit: int) -> Row:
@@ -55,25 +107,23 @@ def key_presses(page: Page, work: str, limit: int) -> Row:
 
 
 def edits(page: Page) -> Row:
-    page.get_by_role("button", name="Edit market").click()
     waits = []
-    for budget in range(11, 22):
+    for budget in range(11, 27):
         settle(page)
         page.get_by_label("Ada, Budget").fill(str(budget))
         waits.append(wait_after(page, "keydown", NEW_RUN, partial(page.keyboard.press, "Enter")))
     taken = median(waits[1:])
-    return Row("Cell edit to new picture, 8 × 6", "≤ 0.5 s", f"{taken:.2f} s", taken <= 0.5)
+    return Row("Cell edit to new picture, 8 × 6", "≤ 0.15 s", f"{taken:.3f} s", taken <= 0.15)
 
 
-def uploads(page: Page, address: str, work: str, path: Path) -> Row:
-    waits = []
-    for _ in range(5):
-        page.goto(address)
-        page.get_by_role("button", name="Open").click()
-        settle(page)
-        choose = partial(page.locator("input[type=file]").set_input_files, path)
-        waits.append(wait_after(page, "change", NEW_RUN, choose))
-    return Row(work, "≤ 3 s", f"{median(waits):.2f} s", median(waits) <= 3)
+def upload(page: Page, address: str, work: str, path: Path) -> Row:
+    """Only the first time counts, since the server then has the run."""
+    page.goto(address)
+    page.get_by_role("button", name="Open").click()
+    settle(page)
+    choose = partial(page.locator("input[type=file]").set_input_files, path)
+    taken = wait_after(page, "change", NEW_RUN, choose)
+    return Row(work, "≤ 3 s", f"{taken:.2f} s", taken <= 3)
 
 
 def rows() -> Iterator[Row]:
@@ -82,15 +132,18 @@ def rows() -> Iterator[Row]:
         sync_playwright() as playwright,
         tempfile.TemporaryDirectory() as folder,
     ):
-        page = launch_chromium(playwright).new_page(viewport=PROJECTOR)
-        page.goto(address)
-        yield key_presses(page, "Picnic", 50)
+        browser = launch_chromium(playwright)
+        yield first_visits(browser, address, Path(folder))
+        yield bytes_fetched(browser, address)
+        page = browser.new_page(viewport=PROJECTOR)
         page.goto(f"{address}/?market={encode_link(random_market(8, 6, seed=1))}")
         yield edits(page)
+        page.goto(address)
+        yield key_presses(page, "Picnic", 33)
         path = Path(folder, "random.csv")
         path.write_bytes(write_market(random_market(150, 50, seed=1), "csv"))
-        yield uploads(page, address, "Upload to first picture, random 150 × 50", path)
-        yield key_presses(page, "random 150 × 50", 100)
+        yield upload(page, address, "Upload to first picture, random 150 × 50", path)
+        yield key_presses(page, "random 150 × 50", 50)
         work = "Upload to first picture, `household_items_150.csv`"
         real = real_file("household_items_150.csv")
-        yield uploads(page, address, work, real) if real else skipped(work, "≤ 3 s")
+        yield upload(page, address, work, real) if real else skipped(work, "≤ 3 s")

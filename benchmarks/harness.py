@@ -26,19 +26,41 @@ def launch_chromium(playwright: "Playwright") -> "Browser":
     )
 
 
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
 @contextmanager
-def running_app(*arguments: str, port: int = 0) -> Iterator[tuple[str, int]]:
+def running_app(
+    *arguments: str, port: int = 0, module: str = "fisher_core"
+) -> Iterator[tuple[str, int]]:
     """Yields the app's address, on loopback, and its process id."""
-    with socket.create_server(("127.0.0.1", port)) as probe:
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "fisher_core", "app", "--port", str(port), *arguments]
+    port = port or free_port()
+    with _serving([module, "app", "--port", str(port), *arguments], ROOT, "is at") as process:
+        yield f"http://127.0.0.1:{port}", process
+
+
+@contextmanager
+def running_script(path: Path) -> Iterator[str]:
+    """Any other Streamlit page, served as Streamlit itself serves it."""
+    port = free_port()
+    options = {"address": "127.0.0.1", "port": port, "headless": "true", "fileWatcherType": "none"}
+    flags = [f"--server.{name}={value}" for name, value in options.items()]
+    command = ["streamlit", "run", path.name, "--browser.gatherUsageStats=false", *flags]
+    with _serving(command, path.parent, "URL"):
+        yield f"http://127.0.0.1:{port}"
+
+
+@contextmanager
+def _serving(command: list[str], folder: Path, greeting: str) -> Iterator[int]:
     quiet = os.environ | {"STREAMLIT_LOGGER_LEVEL": "warning"}
     with subprocess.Popen(
-        command, cwd=ROOT, env=quiet, stdout=subprocess.PIPE, text=True
+        [sys.executable, "-m", *command], cwd=folder, env=quiet, stdout=subprocess.PIPE, text=True
     ) as server:
         try:
-            if not server.stdout or "is at" not in server.stdout.readline():
+            if not any(greeting in line for line in server.stdout or []):
                 raise RuntimeError("The app did not start.")
-            yield f"http://127.0.0.1:{port}", server.pid
+            yield server.pid
         finally:
             server.kill()

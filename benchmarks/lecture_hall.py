@@ -1,20 +1,21 @@
-"""A class on one server. Each student speaks Streamlit's protocol, as a browser would.
+"""A hundred students on one server. Each speaks Streamlit's protocol, as a browser would.
 
-Thirty real browsers would measure this machine's graphics rather than the server.
+So many real browsers would measure this machine's graphics rather than the server.
 """
 
 import asyncio
 import json
 import random
-import re
+import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
+from pathlib import Path
 from statistics import mean
 from typing import Any
 
 import psutil
-from pages.ui.draft import cells_of
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
@@ -23,9 +24,10 @@ from benchmarks.harness import running_app
 from benchmarks.report import Row, percentile_95
 from fisher_core import Market
 from fisher_core.formats import encode_link
+from fisher_core.formats.draft import cells_of
 from fisher_core.teaching.examples import random_market
 
-STUDENTS, SECONDS, PAUSE = 30, 360, (2, 5)
+STUDENTS, SECONDS, PAUSE = 100, 360, (5, 15)
 
 
 @dataclass
@@ -36,60 +38,75 @@ class Results:
     memory: list[float] = field(default_factory=list)
 
 
-async def redraw(
-    socket: ClientConnection, results: Results, query: str, **widget: Any
-) -> tuple[dict[str, Any], float]:
-    """Ask for the page. Returns its buttons and components, and the wait for the player's data."""
-    request, start = BackMsg(), time.perf_counter()
-    request.rerun_script.query_string = query
-    if widget:
-        request.rerun_script.widget_states.widgets.add(**widget)
-    await socket.send(request.SerializeToString())
-    seen: dict[str, Any] = {}
-    waited = float("inf")
-    while True:
-        data = await asyncio.wait_for(socket.recv(decode=False), 120)
-        message = ForwardMsg.FromString(data)
-        element = message.delta.new_element
-        kind = element.WhichOneof("type")
-        results.errors += kind == "exception" or element.alert.format == element.alert.ERROR
-        if kind == "button":
-            seen[element.button.label] = element.button
-        elif kind == "bidi_component":
-            seen[element.bidi_component.component_name] = element.bidi_component
-            if element.bidi_component.component_name == "fisher_player":
-                waited = time.perf_counter() - start
-        if message.WhichOneof("type") == "script_finished":
-            return seen, waited
+@dataclass
+class Tab:
+    """What a browser's tab would hold, and what it was last sent."""
+
+    socket: ClientConnection
+    query: str
+    results: Results
+    desk: str = ""  # the component's id
+    cached: set[str] = field(default_factory=set)
+    parts: dict[str, Any] = field(default_factory=dict)
+
+    async def ask(self, ask: dict[str, object] | None) -> float:
+        """Returns the wait for the player's data."""
+        request, start, waited = BackMsg(), time.perf_counter(), float("inf")
+        request.rerun_script.query_string = self.query
+        request.rerun_script.cached_message_hashes.extend(self.cached)
+        if ask:
+            widgets = request.rerun_script.widget_states.widgets
+            widgets.add(id=self.desk, json_value=json.dumps({"ask": ask}))
+        await self.socket.send(request.SerializeToString())
+        while True:
+            sent = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(False), 120))
+            element = sent.delta.new_element
+            self.results.errors += element.HasField("exception")
+            if element.bidi_component.component_name == "fisher_desk":
+                self.desk = element.bidi_component.id
+                self.cached.add(sent.hash)
+            elif element.HasField("bidi_component"):
+                part = json.loads(element.bidi_component.json)
+                self.parts[part["kind"]] = part
+                if part["kind"] == "player":
+                    waited = time.perf_counter() - start
+            if sent.WhichOneof("type") == "script_finished":
+                return waited
+
+
+@asynccontextmanager
+async def opened(address: str, market: Market, results: Results) -> AsyncIterator[Tab]:
+    async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
+        tab = Tab(socket, f"market={encode_link(market)}", results)
+        await tab.ask(None)
+        yield tab
 
 
 async def student(address: str, number: int, results: Results, until: float) -> None:
     draw, base = random.Random(number), random_market(8, 6, seed=number)
-    names = [f"student{number}x{k}" for k in range(8)]
-    market = Market(base.budgets, base.utilities, buyers=names)
-    query, cells = f"market={encode_link(market)}", cells_of(market)
+    market = Market(
+        base.budgets, base.utilities, buyers=[f"Student {number}.{k}" for k in range(8)]
+    )
+    cells = cells_of(market)
     await asyncio.sleep(draw.uniform(0, 10))
-    async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
-        seen, _ = await redraw(socket, results, query)
-        seen, _ = await redraw(
-            socket, results, query, id=seen["Edit market"].id, trigger_value=True
-        )
+    async with opened(address, market, results) as tab:
         while time.monotonic() < until:
             await asyncio.sleep(draw.uniform(*PAUSE))
             row, column = draw.randint(1, 8), draw.randint(2, 7)
             cells[row][column] = str(int(cells[row][column]) % 9 + 1)
-            edit = json.dumps({"message": {"cells": cells, "grid": 0}})
-            seen, waited = await redraw(
-                socket, results, query, id=seen["fisher_grid"].id, json_value=edit
-            )
-            run = json.loads(seen["fisher_player"].json)["run"]
-            own_names = set(re.findall(r"student(\d+)x", run)) == {str(number)}
-            own_numbers = json.loads(run)["utilities"] == [line[2:] for line in cells[1:-1]]
-            results.wrong_markets += not (own_names and own_numbers)
-            results.waits.append(waited)
+            ask = {
+                "serial": 1 + len(results.waits),
+                "page": "",
+                "address": tab.parts["reply"]["query"],
+                "draft": {"title": "Market", "cells": cells},
+                "before": tab.parts["player"]["prices"],
+            }
+            results.waits.append(await tab.ask(ask))
+            results.errors += bool(tab.parts["reply"]["fault"] or tab.parts["reply"]["problem"])
+            results.wrong_markets += json.loads(tab.parts["player"]["payload"])["cells"] != cells
 
 
-async def lesson(address: str, server: int) -> Results:
+async def lecture(address: str, server: int) -> Results:
     results, until = Results(), time.monotonic() + SECONDS
     students = asyncio.gather(*[student(address, k, results, until) for k in range(STUDENTS)])
     while time.monotonic() < until and not students.done():
@@ -99,18 +116,47 @@ async def lesson(address: str, server: int) -> Results:
     return results
 
 
-def rows() -> Iterator[Row]:
+def editing() -> Row:
     with running_app() as (address, server):
-        results = asyncio.run(lesson(address, server))
+        results = asyncio.run(lecture(address, server))
     wait, part = percentile_95(results.waits), len(results.memory) // 4
     memory = [mean(results.memory[k * part : (k + 1) * part]) for k in range(4)]
-    yield Row(
-        f"{STUDENTS} students, each editing an 8 × 6 market every {PAUSE[0]} to {PAUSE[1]} s",
-        "no error, no one else's market, 95% within 2 s, memory levels off",
-        f"{len(results.waits):,} edits, {results.errors} errors, {results.wrong_markets} wrong "
-        f"markets, 95% within {wait:.2f} s; {', '.join(f'{m:.0f}' for m in memory)} MB by quarter",
-        not results.errors
-        and not results.wrong_markets
-        and wait <= 2
-        and memory[3] < 1.03 * memory[2],
+    faults = results.errors + results.wrong_markets
+    return Row(
+        work=f"{STUDENTS} students, each editing an 8 × 6 market every {PAUSE[0]} to {PAUSE[1]} s",
+        target="95% within 1 s; no error; memory levels off",
+        measured=f"{len(results.waits):,} edits, {results.errors} errors, "
+        f"{results.wrong_markets} wrong markets, 95% within {wait:.2f} s; "
+        f"{', '.join(f'{m:.0f}' for m in memory)} MB by quarter",
+        met=not faults and wait <= 1 and memory[3] < 1.03 * memory[2],
     )
+
+
+async def open_together(address: str, results: Results) -> list[str]:
+    async def open_link() -> str:
+        start = time.perf_counter()
+        async with opened(address, random_market(30, 15, seed=1), results) as tab:
+            results.waits.append(time.perf_counter() - start)
+            return str(tab.parts["player"]["payload"])
+
+    return await asyncio.gather(*[open_link() for _ in range(STUDENTS)])
+
+
+def one_link() -> Row:
+    results = Results()
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder, "runs.txt")
+        with running_app(str(log), module="benchmarks.counting") as (address, _):
+            payloads = asyncio.run(open_together(address, results))
+        runs = log.read_text(encoding="utf-8").count("30 buyers, 15 goods")
+    return Row(
+        work=f"{STUDENTS} students opening one link at once, 30 × 15",
+        target="one run",
+        measured=f"{runs} run{'s' * (runs != 1)}; the last has it after {max(results.waits):.1f} s",
+        met=runs == 1 and len(set(payloads)) == 1 and not results.errors,
+    )
+
+
+def rows() -> Iterator[Row]:
+    yield editing()
+    yield one_link()
