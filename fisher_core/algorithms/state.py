@@ -1,16 +1,20 @@
 """What a run looks like at one moment. The costly parts are worked out when first asked for."""
 
-from collections.abc import Mapping
+import weakref
+from collections import deque
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from fisher_core.algorithms.balance import Piece
 from fisher_core.algorithms.flow import Edge, Flow, Network, neighbours, total
 from fisher_core.exact import ZERO, Rational, fast, fraction
 from fisher_core.market import Market, participants
+
+T = TypeVar("T")
 
 MOST_PAIRS_FOLLOWED = 30_000
 """Up to this many buyer-good pairs, each step's flow continues the one before it, so money never
@@ -78,6 +82,30 @@ class Ledger:
         return Flow(network, {j: now.prices[j] for j in self.goods}, kept).spending
 
 
+class _Lately(Generic[T]):
+    """A cached property of which only the latest values, over all states, are held.
+
+    Whoever reads a long run from end to end would otherwise leave it several times as large.
+    """
+
+    MOST = 1000
+    _held: ClassVar[deque[tuple["weakref.ref[State]", str]]] = deque()
+
+    def __init__(self, make: Callable[["State"], T]) -> None:
+        self._make, self.__doc__ = make, make.__doc__
+
+    def __get__(self, state: "State", owner: type | None = None) -> T:
+        if state is None:
+            return self
+        value = vars(state)[self._make.__name__] = self._make(state)
+        self._held.append((weakref.ref(state), self._make.__name__))
+        if len(self._held) > self.MOST:
+            oldest, name = self._held.popleft()
+            if (holder := oldest()) is not None:
+                vars(holder).pop(name, None)
+        return value
+
+
 @dataclass(frozen=True)
 class State:
     """The market after an event. Buyers and goods are indices, in the market's order."""
@@ -90,7 +118,7 @@ class State:
     _ledger: Ledger = field(repr=False, compare=False)
     _entry: int = field(repr=False, compare=False)
 
-    @cached_property
+    @_Lately
     def prices(self) -> tuple[Fraction | None, ...]:
         """Prices per unit; None for a good with supply 0."""
         pairs = zip(self._snapshot.prices, self._ledger.supplies, strict=True)
@@ -101,18 +129,18 @@ class State:
         """M − f: the money not yet spent."""
         return fraction(self._ledger.money - sum(self._snapshot.prices, ZERO))
 
-    @cached_property
+    @_Lately
     def frozen_goods(self) -> frozenset[int]:
         return frozenset(self._ledger.goods) - self._snapshot.active_goods
 
-    @cached_property
+    @_Lately
     def frozen_buyers(self) -> frozenset[int]:
         active = self._snapshot.active_buyers
         if active is None:
             active = neighbours(network_of(self), self._snapshot.active_goods)
         return frozenset(self._ledger.buyers) - active
 
-    @cached_property
+    @_Lately
     def edges(self) -> frozenset[Edge]:
         """The working equality graph, as (buyer, good) pairs."""
         buyers_of = self._snapshot.buyers_of
@@ -123,7 +151,7 @@ class State:
         """A max-flow: the money on each (buyer, good) edge that carries any."""
         return MappingProxyType(self._spending)
 
-    @cached_property
+    @_Lately
     def _spending(self) -> dict[Edge, Fraction]:
         return {edge: fraction(paid) for edge, paid in sorted(flow_of(self).items())}
 

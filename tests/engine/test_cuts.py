@@ -1,6 +1,7 @@
 """The quick cuts against plain max-flows, on graphs with far more cycles than a run meets."""
 
 import random
+from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -70,3 +71,12 @@ def test_flows_are_the_same_in_any_order_from_any_thread_and_few_are_held(algori
     assert found == [in_order[k] for k in order]
     ledger = state.ledger_of(states[0])
     assert len(ledger._recent) + len(ledger._kept) < len(states) / 3
+
+
+def test_a_run_that_was_read_through_holds_few_of_its_prices_and_gives_them_again(monkeypatch):
+    monkeypatch.setattr(state._Lately, "MOST", 10)
+    monkeypatch.setattr(state._Lately, "_held", deque())
+    states = [event.state for event in steps(random_market(30, 15, seed=1))]
+    prices = [one.prices for one in states]
+    assert sum("prices" in vars(one) for one in states) == 10 < len(states)
+    assert [one.prices for one in states] == prices
