@@ -23,7 +23,6 @@ CREATE TABLE IF NOT EXISTS classes (
     code TEXT PRIMARY KEY,
     teacher TEXT NOT NULL UNIQUE,      -- the hash of the teacher's key
     used REAL NOT NULL,
-    turn INTEGER NOT NULL DEFAULT 0,   -- grows whenever the phones have something new to show
     address TEXT NOT NULL DEFAULT '',  -- the teacher's choice, if any
     goods TEXT NOT NULL DEFAULT '[]',
     market TEXT NOT NULL DEFAULT '',   -- the fingerprint of the class's market, once it is made
@@ -35,11 +34,13 @@ CREATE TABLE IF NOT EXISTS students (
     code TEXT NOT NULL REFERENCES classes ON DELETE CASCADE,
     token TEXT NOT NULL,               -- the hash of the student's key
     nickname TEXT NOT NULL,
+    look TEXT NOT NULL,                -- the nickname without case and spacing
     removed INTEGER NOT NULL DEFAULT 0,
     utilities TEXT,
     buyer INTEGER,                     -- the student's row in the class's market
     basket TEXT,
-    UNIQUE (code, token)
+    UNIQUE (token, code),
+    UNIQUE (code, look)
 );
 CREATE TABLE IF NOT EXISTS questions (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -59,7 +60,7 @@ CREATE TABLE IF NOT EXISTS answers (
     said TEXT NOT NULL,
     correct INTEGER NOT NULL,
     why TEXT NOT NULL,
-    late INTEGER NOT NULL,             -- it arrived after the answer was shown
+    late INTEGER NOT NULL,             -- it arrived after the tally was shown
     PRIMARY KEY (question, student)
 );
 CREATE INDEX IF NOT EXISTS answers_by_student ON answers (student);
@@ -93,6 +94,9 @@ class Store:
     def cutoff(self) -> float:
         """A class that was last used before this moment is over."""
         return self.clock() - LIFETIME
+
+    def touch(self, db: sqlite3.Connection, code: str) -> None:
+        db.execute("UPDATE classes SET used = ? WHERE code = ?", [self.clock(), code])
 
     def sweep(self) -> None:
         """Delete the classes that are over, and come back when the next one will be."""
