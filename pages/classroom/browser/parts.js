@@ -1,0 +1,79 @@
+// Pieces that the screens share.
+
+import { html, put } from "./dom.js";
+import { sentence } from "./numbers.js";
+
+/** An element that is filled anew only when its data changes, so typing in it is not disturbed. */
+export function region(attributes, fill) {
+  const node = html("div", attributes);
+  node.show = (data) => {
+    const text = JSON.stringify(data);
+    if (text === node.shown) return;
+    node.shown = text;
+    node.replaceChildren(...[data ? fill(data) : []].flat(2).filter(Boolean));
+  };
+  return node;
+}
+
+export function words(text, attributes = {}, fractions = false) {
+  return text ? html("p", attributes, sentence(text, fractions)) : null;
+}
+
+export function errorLine() {
+  return html("p", { class: "error", role: "alert" });
+}
+
+export function form(onSubmit, ...children) {
+  const onsubmit = (event) => {
+    event.preventDefault();
+    onSubmit();
+  };
+  return html("form", { onsubmit, novalidate: "" }, ...children);
+}
+
+export function submitButton(label) {
+  return html("button", { type: "submit", class: "primary" }, label);
+}
+
+/** A text field whose content outlives a reload. */
+export function keptField(link, name, attributes = {}, first = "") {
+  const oninput = () => link.keep(`class ${name}`, field.value);
+  const field = html("input", { type: "text", autocomplete: "off", oninput, ...attributes });
+  field.value = link.kept(`class ${name}`) ?? first;
+  return field;
+}
+
+/** Carry out an action, with its control busy meanwhile. An error goes to `line`. */
+export async function attempt(link, action, line, control) {
+  if (control?.hasAttribute("aria-busy")) return null;
+  if (control) put(control, "aria-busy", "true");
+  const outcome = await link.act(action);
+  control?.removeAttribute("aria-busy");
+  line.textContent = outcome.error ?? "";
+  return outcome.error ? null : outcome;
+}
+
+export function counter() {
+  return region({ class: "counter", role: "status" }, ({ answers, of, text }) => [
+    html("b", { "data-answers": answers }, text),
+    html("span", { class: "meter" }, html("i", { style: `width:${(100 * answers) / (of || 1)}%` })),
+  ]);
+}
+
+/** A line may break between its words, but not at their hyphens. */
+function commandLine(command) {
+  return html(
+    "code",
+    {},
+    command.split(" ").flatMap((word) => [html("span", {}, word), " "]),
+  );
+}
+
+export function invitation(labels) {
+  return region({ class: "invitation" }, ({ code, address, link, qr, command }) => [
+    qr && html("img", { src: qr, alt: labels.qr, "data-link": link }),
+    qr && html("p", {}, `${labels.goTo} `, html("b", { class: "address" }, address)),
+    !qr && html("div", { class: "closed" }, words(labels.closed), commandLine(command)),
+    html("p", { class: "class-code", "aria-label": `${labels.code} ${[...code].join(" ")}` }, code),
+  ]);
+}
