@@ -21,6 +21,7 @@ from fisher_core.views.plotting import (
     as_text,
     figure,
     floats,
+    level,
     line,
     power_of,
     times,
@@ -39,6 +40,18 @@ class Series(NamedTuple):
     values: Sequence[Rational | None]
     style: int | None  # None for a faint line
     shape: str = "linear"
+
+
+def run_charts(recording: Recording, log: bool, fractions: bool = False) -> dict[str, go.Figure]:
+    """By description."""
+    charts = {
+        "The price of each good at each step": price_chart(recording, log, fractions),
+        "The surplus at each step": surplus_chart(recording, log, fractions),
+    }
+    if recording.algorithm == "balanced":
+        charts["The squared surplus norm at each step"] = norm_chart(recording, log, fractions)
+    level(charts.values())
+    return charts
 
 
 def price_chart(recording: Recording, log: bool, fractions: bool = False) -> go.Figure:
@@ -67,8 +80,10 @@ def norm_chart(recording: Recording, log: bool, fractions: bool = False) -> go.F
     """For a run of balanced flows, whose progress this norm measures."""
     steps = charted_steps(recording)
     norms = [squared_norm(recording.events[step].state) for step in steps]
-    series = [Series("‖γ‖²: the sum of squared surpluses", norms, 3)]
-    return _by_step(_chart(steps, series, "Step", "Squared surplus norm", fractions, log), steps)
+    series = [Series("‖γ‖²", norms, 3)]
+    return _by_step(
+        _chart(steps, series, "Step", "Sum of squared surpluses", fractions, log), steps
+    )
 
 
 def duality_chart(gaps: Mapping[int, Gap]) -> go.Figure:
@@ -102,13 +117,14 @@ def what_if_charts(sweep: Sweep, fractions: bool = False) -> dict[str, go.Figure
         "Prices": _by_value(sweep, prices, "Price per unit", fractions),
         "Utilities": _by_value(sweep, utilities, "Utility", fractions),
     }
-    if buyer is None or good is None:
-        return charts
-    return {
-        f"What {names.buyer[buyer]} truly gets by reporting it": _payoff_chart(sweep, fractions),
-        "Prices": charts["Prices"],
-        "Utilities, if the value is true": charts["Utilities"],
-    }
+    if buyer is not None and good is not None:
+        charts = {
+            "What a false report would bring": _payoff_chart(sweep, fractions),
+            "Prices": charts["Prices"],
+            "Utilities, if the value is true": charts["Utilities"],
+        }
+    level(charts.values())
+    return charts
 
 
 def places_of(sweep: Sweep) -> list[float | None]:
@@ -127,7 +143,7 @@ def _payoff_chart(sweep: Sweep, fractions: bool) -> go.Figure:
     if any(least < most for least, most in payoffs):
         luck = [most if least < most else None for least, most in payoffs]
         series.append(Series("If a tie goes well", luck, 2))
-    chart = _by_value(sweep, series, "True utility", fractions)
+    chart = _by_value(sweep, series, "True utility of the basket", fractions)
     chart.update_traces(mode="lines", selector=1)
     chart.update_traces(mode="markers", marker={"symbol": "diamond", "size": 9}, selector=2)
     return chart.update_yaxes(rangemode="normal")

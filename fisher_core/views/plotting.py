@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from fisher_core.exact import Rational, fast, significant
 from fisher_core.views.panels.markup import COLOURS
 
-__all__ = ["COLOURS", "Trace", "as_text", "figure", "floats", "line", "power_of", "times"]
+__all__ = ["COLOURS", "Trace", "as_text", "figure", "floats", "level", "line", "power_of", "times"]
 
 DASHES = ["solid", "dash", "dot", "dashdot"]
 """They tell the colours apart in grey."""
@@ -17,6 +17,7 @@ DASHES = ["solid", "dash", "dot", "dashdot"]
 Trace = dict[str, Any]
 
 _LARGEST = 10**300
+_ROW_LETTERS, _KEY_LETTERS = 42, 8
 
 
 def line(
@@ -32,17 +33,26 @@ def figure(traces: Iterable[Trace], x: str, y: str, log: bool = False) -> go.Fig
     text = {"font": {"size": 15}}
     ticks = {"tickfont": {"size": 14}, "exponentformat": "power", "automargin": True}
     scale = {"type": "log"} if log else {"rangemode": "tozero"}
+    traces = list(traces)
     layout = {
-        "height": 380,
+        "height": 350 + 28 * _legend_rows(traces),
         "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
         "xaxis": {"title": {"text": x, **text}, **ticks},
         "yaxis": {"title": {"text": y, **text}, **ticks, **scale},
-        "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom", **text},
+        "legend": {"orientation": "h", "y": 1.07, "yanchor": "bottom", **text},
         "showlegend": True,
         "dragmode": False,  # or a swipe would zoom the chart, and leave the page where it is
         "hoverlabel": {"namelength": -1},
     }
     return go.Figure([{"type": "scatter", **trace} for trace in traces], layout)
+
+
+def level(figures: Iterable[go.Figure]) -> None:
+    """Give one height to charts that stand side by side."""
+    row = list(figures)
+    height = max(chart.layout.height for chart in row)
+    for chart in row:
+        chart.layout.height = height
 
 
 def floats(values: Iterable[Rational | None], power: int = 0) -> list[float | None]:
@@ -71,3 +81,13 @@ def times(title: str, power: int) -> str:
 def as_text(name: str) -> str:
     """plotly reads tags in a label, and TeX between dollar signs."""
     return html.escape(name, quote=False).replace("$", "&#36;")
+
+
+def _legend_rows(traces: Iterable[Trace]) -> int:
+    """About how many it takes on a phone. plotly would take their room from the plot."""
+    rows, room = 0, 0
+    for name in (trace.get("name", "") for trace in traces if trace.get("showlegend", True)):
+        if len(name) + _KEY_LETTERS > room:
+            rows, room = rows + 1, _ROW_LETTERS
+        room -= len(name) + _KEY_LETTERS
+    return rows

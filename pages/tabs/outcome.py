@@ -10,7 +10,7 @@ from pages.ui.frame import Visit
 
 def draw(visit: Visit, recording: Recording) -> None:
     market, result = recording.market, recording.equilibrium
-    left, right = st.columns([3, 2], gap="large")
+    left, right = st.columns([5, 4], gap="large")
     with left:
         panel(goods_panel(market, result, visit.fractions))
     with right:

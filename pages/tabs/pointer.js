@@ -27,12 +27,9 @@ function mark(area, { marked, label }) {
   old?.remove();
   const group = svgElement("g", { class: "chart-mark", "data-drawn": drawn });
   if (share >= 0 && share <= 1) {
-    const [at, onRight] = [x + share * width, share > 0.5];
-    const text = svgElement("text", {
-      x: at + (onRight ? -6 : 6),
-      y: y + 14,
-      "text-anchor": onRight ? "end" : "start",
-    });
+    const at = x + share * width;
+    const anchor = share < 0.2 ? "start" : share > 0.8 ? "end" : "middle";
+    const text = svgElement("text", { x: at, y: y - 5, "text-anchor": anchor });
     text.textContent = label;
     group.append(svgElement("line", { x1: at, x2: at, y1: y, y2: y + height }), text);
   }

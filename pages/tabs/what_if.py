@@ -54,7 +54,8 @@ def _choose(recording: Recording, now: Quantity) -> Quantity:
     market = recording.market
 
     def one_of(label: str, names: Sequence[str], index: int) -> int:
-        return names.index(st.selectbox(label, names, index, key=f"{label}-{now.key}", width=170))
+        width = min(max(150, 70 + 8 * max(map(len, names))), 350)
+        return names.index(st.selectbox(label, names, index, key=f"{label}-{now.key}", width=width))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kind = st.segmented_control(

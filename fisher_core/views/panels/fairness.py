@@ -16,6 +16,7 @@ from fisher_core.views.panels.markup import (
     bar,
     folded_table,
     heading,
+    name_cell,
     numbers,
     paragraph,
     table,
@@ -28,6 +29,9 @@ CLOSEST = (
     "that beats their own. Here is the best of the others, closest call first."
 )
 
+PHONE_LETTERS, DESK_LETTERS = 44, 110
+"""How wide a table of envy may be."""
+
 
 def envy_panel(
     market: Market,
@@ -35,7 +39,7 @@ def envy_panel(
     fractions: bool = False,
     progress: Progress = no_progress,
 ) -> str:
-    """Every buyer's view of every basket; among many buyers, of the best other basket alone."""
+    """Every buyer's view of every basket; where that has no room, of the best other alone."""
     views, names = fairness.envy_of_all(market, allocation, progress), Names(market)
     envious = [view.buyer for view in views if view.envied]
     pairs = count(len(views) * (len(views) - 1), "exact comparison")
@@ -45,9 +49,12 @@ def envy_panel(
         else f"No one envies anyone: {pairs}."
     )
     if len(views) > MOST_ROWS:
-        body = paragraph(CLOSEST) + _closest_calls(views, names, fractions)
+        body = _closest_calls(views, names, fractions)
     else:
-        body = paragraph(fairness.ENVY) + _matrix(views, names, fractions)
+        body = _matrix(views, names, fractions)
+        if _letters(views, names) > PHONE_LETTERS and len(views) > 1:
+            calls = _closest_calls(views, names, fractions)
+            body = f'<div class="if-wide">{body}</div><div class="if-narrow">{calls}</div>'
     return heading("Envy") + verdict(not envious, finding) + body
 
 
@@ -65,13 +72,13 @@ def shares_panel(market: Market, result: Equilibrium, fractions: bool = False) -
     texts = numbers([v for share in shares for v in (share.proportional, share.utility)], fractions)
     rows = [
         [
-            escape(market.buyers[share.buyer]),
+            name_cell(market.buyers[share.buyer]),
             *texts[2 * k : 2 * k + 2],
             f"{decimal(100 * share.gain, 3)}%{bar(share.gain / largest if share.gain > 0 else 0)}",
         ]
         for k, share in enumerate(shares)
     ]
-    heads = ["Buyer", "Utility of that share", "At the equilibrium", "Gain"]
+    heads = ["Buyer", "Utility of that share", "Actual utility", "Gain"]
     return (
         heading("Proportional shares")
         + verdict(not losers, f"{finding} than with a proportional share.")
@@ -104,17 +111,29 @@ def rules_panel(market: Market, result: Equilibrium, fractions: bool = False) ->
 
 
 def _matrix(views: Sequence[Envy], names: Names, fractions: bool) -> str:
-    heads = ["In the eyes of", *[f"{escape(names.buyer[view.buyer])}'s" for view in views]]
+    """Where the names would not fit across the top, the rows' numbers stand for them."""
+    labels = [escape(names.buyer[view.buyer]) for view in views]
+    owners = [f"{label}'s" for label in labels]
+    if crowded := _letters(views, names) > DESK_LETTERS:
+        owners = [f"#{view.buyer + 1}'s" for view in views]
+        labels = [f"#{view.buyer + 1} {label}" for view, label in zip(views, labels, strict=True)]
     rows = []
-    for view in views:
+    for view, label in zip(views, labels, strict=True):
         top = max(view.per_coin.values())
         texts = numbers(list(view.per_coin.values()), fractions)
         cells = [
             _cell(view, owner, text, bar(value / top if top else 0))
             for (owner, value), text in zip(view.per_coin.items(), texts, strict=True)
         ]
-        rows.append([escape(names.buyer[view.buyer]), *cells])
-    return table("Each buyer's view of each basket", heads, rows, "envy")
+        rows.append([label, *cells])
+    heads, kind = ["In the eyes of", *owners], "envy crowded" if crowded else "envy"
+    return paragraph(fairness.ENVY) + table("Each buyer's view of each basket", heads, rows, kind)
+
+
+def _letters(views: Sequence[Envy], names: Names) -> int:
+    """About how wide the whole table is, with names across the top."""
+    lengths = [len(names.buyer[view.buyer]) for view in views]
+    return max(lengths) + sum(max(length + 2, 8) for length in lengths)
 
 
 def _cell(view: Envy, owner: int, text: str, picture: str) -> str:
@@ -136,15 +155,16 @@ def _closest_calls(views: Sequence[Envy], names: Names, fractions: bool) -> str:
         both = view.own + others[rival]
         own_text, rival_text = numbers([view.own, others[rival]], fractions)
         row = [
-            escape(names.buyer[view.buyer]),
+            name_cell(names.buyer[view.buyer]),
             own_text,
-            rival_text + (" (as good)" if others[rival] == view.own else ""),
-            f"{escape(names.buyer[rival])}'s",
+            rival_text + ("<small>as good</small>" if others[rival] == view.own else ""),
+            name_cell(f"{names.buyer[rival]}'s"),
         ]
         calls.append((view.own / both if both else 1, row))
     rows = [row for _, row in sorted(calls, key=lambda call: call[0])]
     heads = ["In the eyes of", "Own basket", "Best other", "Whose"]
-    return folded_table("Each buyer's view of the best other basket", heads, rows, "buyers")
+    name = "Each buyer's view of the best other basket"
+    return paragraph(CLOSEST) + folded_table(name, heads, rows, "buyers", "calls")
 
 
 def _empty_handed(buyers: Sequence[int], names: Names) -> str:

@@ -32,6 +32,11 @@ def folded_table(
     )
 
 
+def name_cell(text: str) -> str:
+    """A name that cannot push the rest of its row out of sight."""
+    return f'<span class="name">{escape(text)}</span>'
+
+
 def heading(text: str) -> str:
     return f"<h2>{escape(text)}</h2>"
 

@@ -13,6 +13,7 @@ from fisher_core.views.panels.markup import (
     MOST_ROWS,
     folded_table,
     heading,
+    name_cell,
     numbers,
     paragraph,
     verdict,
@@ -49,7 +50,7 @@ def goods_panel(market: Market, result: Equilibrium, fractions: bool = False) ->
     }
     rows = [
         [
-            escape(market.goods[j]) + _supply(market.supplies[j], fractions),
+            name_cell(market.goods[j]) + _supply(market.supplies[j], fractions),
             shown.get(j, "no price"),
             *([exact.get(j, "")] if exact else []),
             _split(market.supplies[j], [basket[j] for basket in result.allocation], names),
@@ -57,9 +58,8 @@ def goods_panel(market: Market, result: Equilibrium, fractions: bool = False) ->
         for j in order
     ]
     heads = ["Good", "Price per unit", *(["Exactly"] if exact else []), "Who gets it"]
-    return heading("The goods, dearest first" if many else "The goods") + folded_table(
-        "Equilibrium prices", heads, rows, "goods", kind="goods"
-    )
+    title = "The goods at the equilibrium" + (", dearest first" if many else "")
+    return heading(title) + folded_table("Equilibrium prices", heads, rows, "goods", kind="goods")
 
 
 def baskets_panel(market: Market, result: Equilibrium, fractions: bool = False) -> str:
@@ -68,7 +68,7 @@ def baskets_panel(market: Market, result: Equilibrium, fractions: bool = False) 
         bought[i].append(as_html(f"{number(units)}\xa0×\xa0{market.goods[j]}", fractions))
     utilities = numbers(result.utilities, fractions)
     rows = [
-        [_swatch(i) + escape(buyer), ", ".join(bought[i]) or "nothing", utilities[i]]
+        [_swatch(i) + name_cell(buyer), _listed(bought[i]), utilities[i]]
         for i, buyer in enumerate(market.buyers)
     ]
     return (
@@ -76,6 +76,11 @@ def baskets_panel(market: Market, result: Equilibrium, fractions: bool = False) 
         + folded_table("Who gets what", ["Buyer", "Gets", "Utility"], rows, "buyers", "baskets")
         + paragraph(UNIQUE, kind="aside")
     )
+
+
+def _listed(items: Sequence[str]) -> str:
+    """A line breaks between the items before it breaks inside one."""
+    return f"<span>{',</span> <span>'.join(items)}</span>" if items else "nothing"
 
 
 def _supply(supply: Fraction, fractions: bool) -> str:
