@@ -74,6 +74,7 @@ def inner_steps(recording):
 def check_path(network, before, step, names):
     goods, buyers = [j for _, j in step.forward], [i for i, _ in step.forward]
     assert set(step.forward) <= network.edges
+    assert step.ends == (goods[0], buyers[-1])
     assert list(step.backward) == list(zip(buyers, goods[1:], strict=False))
     unsold, left = network.unsold(before, goods[0]), network.left(before, buyers[-1])
     amount = min(unsold, left, *[exact(before[edge]) for edge in step.backward])
@@ -84,8 +85,8 @@ def check_path(network, before, step, names):
 
     text = exactly(step.narration.text)
     assert said("worth #.* pays #", text) == [unsold, amount]
-    assert step.backward or said("has # left", text) == [left]
-    if "whose buyers have no money left" in text:
+    assert step.backward or said("had # left", text) == [left]
+    if "its buyers had no money left" in text:
         assert not any(network.left(before, i) for i in network.buyers_of({goods[0]}))
     for (i, old), new in zip(step.backward, goods, strict=False):
         move = f"{names.buyer[i]} moves {amount} from {names.good[old]} to {names.good[new]}"
@@ -101,11 +102,13 @@ def check_path(network, before, step, names):
 
 
 def check_layer(network, before, step, names):
-    assert step.spending == before.spending
+    assert (step.spending, step.ends) == (before.spending, None)
     goods, buyers = step.goods - before.goods, step.buyers - before.buyers
     assert step.narration.title.endswith(names.both(goods, buyers))
     if goods:
         assert goods == {j for i, j in network.edges if i in before.buyers} - before.goods
+        through = names.buyers(network.buyers_of(goods) & before.buyers)
+        assert f"reached {through}, who could buy more" in step.narration.text
     else:
         assert buyers == {i for i, j in step.spending if j in before.goods} - before.buyers
 
@@ -162,8 +165,9 @@ def test_a_payment_that_blocks_a_sale_is_taken_back():
     market = named("Detour", [2, 2], [[1, 1], [1, 0]])
     (inner,) = Explainer(record(market, "basic"), 40).explain(1)
     assert [plain(step.narration.text) for step in paths(inner, Names(market))[1:3]] == [
-        "Still unsold: Bread worth 2. Ada has 2 left, and pays 2. No more fits: Bread is sold out.",
-        "Still unsold: Cheese worth 2, whose buyers have no money left. So Ada moves 2 from Bread "
+        "Bread worth 2 went unsold. Ada had 2 left, and now pays 2. "
+        "No more fits: Bread is sold out.",
+        "Cheese worth 2 went unsold, as its buyers had no money left. So Ada moves 2 from Bread "
         "to Cheese, and Ben pays 2 for Bread instead. No more fits: Cheese is sold out.",
     ]
 

@@ -25,6 +25,7 @@ class PathStep(NamedTuple):
     goods: frozenset[int] = frozenset()  # those on the path, reached so far, or on the s-side
     buyers: frozenset[int] = frozenset()
     s_side: frozenset[int] | None = None  # its goods, once the cut is known
+    ends: tuple[int, int] | None = None  # a path's first good and last buyer; a search has none
 
 
 def paths(inner: InnerStep, names: Names) -> list[PathStep]:
@@ -109,13 +110,15 @@ def _augment(flow: _GrowingFlow, path: _Path, count: int, names: Names) -> PathS
     if path.backward:
         title, tone = f"Path {count}: take {amount} back", "edge"
         text = (
-            f"Still unsold: {first} worth {unsold}, whose buyers have no money left. "
+            f"{first} worth {unsold} went unsold, as its buyers had no money left. "
             f"So {_moves(path, amount, names)}, and {last} pays {amount} for "
             f"{names.good[path.goods[-1]]} instead. "
         )
     else:
         title, tone = f"Path {count}: sell {amount}", "rise"
-        text = f"Still unsold: {first} worth {unsold}. {last} has {left} left, and pays {amount}. "
+        text = (
+            f"{first} worth {unsold} went unsold. {last} had {left} left, and now pays {amount}. "
+        )
     text += f"No more fits: {_bottleneck(flow, path, names)}."
     stops = [name for i, j in path.forward for name in (names.good[j], names.buyer[i])]
     symbols = f"{' → '.join(['s', *stops, 't'])} · f {equals(flow.value)}"
@@ -126,6 +129,7 @@ def _augment(flow: _GrowingFlow, path: _Path, count: int, names: Names) -> PathS
         backward=path.backward,
         goods=frozenset(path.goods),
         buyers=frozenset(path.buyers),
+        ends=(path.goods[0], path.buyers[-1]),
     )
 
 
@@ -170,8 +174,8 @@ def _search(flow: _GrowingFlow, names: Names) -> Iterator[PathStep]:
         new = {j for _, j in edges}
         goods |= new
         text = (
-            f"{names.goods(new)} {either(new, 'has', 'each have')} an edge to a buyer already "
-            "reached, and such an edge always has room for more."
+            f"It has reached {names.buyers({i for i, _ in edges})}, who could buy more of "
+            f"{names.goods(new)}: an edge from a good to a buyer has no limit."
         )
         yield layer(f"Spare money reaches {names.goods(new)}", text, forward=edges)
         if edges := [(i, j) for i, j in flow.spending if j in goods and i not in buyers]:
