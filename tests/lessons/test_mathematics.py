@@ -219,7 +219,7 @@ def test_a_phase_that_freezes_no_risen_good_leaves_more_goods_active(market):
 
 
 def test_the_staircase():
-    says("staircase", "for 16 phases", "| 1 | 7 | 10 | 4 |", "| 4 | 54 | 31 | 10 |", "| 6 | 176 |")
+    says("staircase", "for 16 phases", "| 1 | 7 | 10 | 4 |", "| 6 | 176 | 42 | 14 |")
     phases = {name: [phases_at(k, name) for k in range(1, 8)] for name in ALGORITHMS}
     assert all(1.7 < more / fewer < 2.3 for fewer, more in pairwise(phases["basic"]))
     assert all(b - a < 15 for name in ("scaling", "balanced") for a, b in pairwise(phases[name]))

@@ -64,7 +64,7 @@ def fact(subject: Subject, words: Sequence[str], style: Style) -> str:
 @cache
 def phases_at(levels: int, algorithm: str) -> int:
     """On the staircase of so many levels."""
-    return max(event.state.phase for event in steps(staircase(levels), algorithm))
+    return sum(event.kind == "tight_set_frozen" for event in steps(staircase(levels), algorithm))
 
 
 def index_of(names: Sequence[str], name: str) -> int:
