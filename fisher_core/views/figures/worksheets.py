@@ -49,16 +49,14 @@ class Checkpoint(NamedTuple):
 
 
 def worksheet(recording: Recording, scene: Scene, fractions: bool, progress: Progress) -> bytes:
-    paper, market, checkpoints = _begin(scene, "Worksheet"), scene.market, _checkpoints(scene)
+    paper, market, checkpoints = _begin(scene, "Worksheet"), scene.market, checkpoints_of(scene)
     paper.write([Row("", 8), Row("Name: " + "_" * 44, TYPE, "soft")])
     paper.heading("The task")
     paper.say(LARGE_TASK if is_large(market) else TASK)
     _note_long_run(paper, scene)
     _draw_market(paper, market)
     paper.heading("The rules")
-    states = [event.state for event in recording.events[: checkpoints[-1].step + 1]]
-    epsilons = {state.epoch: state.epsilon for state in states if state.epsilon is not None}
-    for rule in rules_of(scene.algorithm, list(epsilons.values())):
+    for rule in rules_for(recording, scene):
         _write_rule(paper, rule)
     if is_large(market):
         _draw_prices(paper, market, {c.caption: ["…"] * len(market.goods) for c in checkpoints})
@@ -71,7 +69,7 @@ def worksheet(recording: Recording, scene: Scene, fractions: bool, progress: Pro
 
 
 def answer_key(recording: Recording, scene: Scene, fractions: bool, progress: Progress) -> bytes:
-    paper, checkpoints = _begin(scene, "Answer key"), _checkpoints(scene)
+    paper, checkpoints = _begin(scene, "Answer key"), checkpoints_of(scene)
     paper.say(OTHER_FLOWS)
     _note_long_run(paper, scene)
     stage = Stage(recording, scene, Style(fractions=fractions))
@@ -89,6 +87,12 @@ def answer_key(recording: Recording, scene: Scene, fractions: bool, progress: Pr
     return paper.pdf(progress)
 
 
+def rules_for(recording: Recording, scene: Scene) -> list[Rule]:
+    states = [event.state for event in recording.events[: checkpoints_of(scene)[-1].step + 1]]
+    epsilons = {state.epoch: state.epsilon for state in states if state.epsilon is not None}
+    return rules_of(scene.algorithm, list(epsilons.values()))
+
+
 def _begin(scene: Scene, kind: str) -> Paper:
     paper = Paper(title := f"{kind}: {title_of(scene)}")
     paper.write(paragraph(title, 22, ROOM, bold=True))
@@ -100,7 +104,7 @@ def _ends(scene: Scene) -> list[int]:
     return sorted({*scene.phase_ends[:-1], len(scene.frames) - 2})
 
 
-def _checkpoints(scene: Scene) -> list[Checkpoint]:
+def checkpoints_of(scene: Scene) -> list[Checkpoint]:
     ends = _ends(scene)[: MOST_PHASES + 1]
     return [
         Checkpoint("At the start", first=0, step=0),
