@@ -13,9 +13,9 @@ from fisher_core.views.theme import LABELS
 GOODS_SHARE, BUYERS_SHARE = 0.29, 0.35  # of the width that the utilities leave
 
 
-def draw_graph(canvas: Canvas, moment: Moment, rows: int, columns: int) -> None:
-    """Cards are sized for so many rows, and utilities for so many columns, at any step."""
-    utilities = Utilities(moment, columns, canvas.width * 0.47)
+def draw_graph(canvas: Canvas, moment: Moment, rows: int) -> None:
+    """Cards are sized for so many rows."""
+    utilities = Utilities(moment, canvas.width * 0.47)
     width, top = canvas.width - utilities.width - 8, utilities.heading_height
     height = canvas.height - top - 2
     card = card_height(rows, height)

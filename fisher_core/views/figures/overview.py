@@ -1,7 +1,8 @@
 """All the prices of a large market, above the part that a step is about."""
 
-from fisher_core.exact import Rational, rounded
+from fisher_core.exact import ONE
 from fisher_core.market import count
+from fisher_core.teaching.words import alike
 from fisher_core.views.figures.canvas import Canvas, Pen
 from fisher_core.views.figures.layout import Box
 from fisher_core.views.figures.moment import ACTIVE, FROZEN, Moment
@@ -12,12 +13,13 @@ SCALE, TOP, BARS, WIDEST_BAR = 46, 22, 52, 44
 NAME, LONGEST_NAME, SLANT, ROOM_FOR_NAMES = 9.5, 62, 40, 13
 
 
-def draw_overview(canvas: Canvas, moment: Moment, dearest: Rational) -> None:
-    """A bar for each good, full at the price `dearest`. Frozen ones are hollow and square."""
+def draw_overview(canvas: Canvas, moment: Moment) -> None:
+    """A bar for each good, full at the highest price. Frozen ones are hollow and square."""
     goods, floor = moment.market.goods, TOP + BARS
+    dearest = max(map(moment.price, range(len(goods)))) or ONE
     pitch = min((canvas.width - SCALE) / len(goods), WIDEST_BAR)
     canvas.text(2, 7, _census(moment), 13, "soft")
-    for text, y in [(rounded(dearest), TOP + 4), ("0", floor - 4)]:
+    for text, y in [(alike([dearest], moment.fractions)[0], TOP + 4), ("0", floor - 4)]:
         canvas.text(SCALE - 6, y, text, size_to_fit(text, 11, SCALE - 8), "soft", align="right")
     names = fit_names(goods, NAME, LONGEST_NAME, True)
     named_up_to = -float(ROOM_FOR_NAMES)
@@ -25,7 +27,7 @@ def draw_overview(canvas: Canvas, moment: Moment, dearest: Rational) -> None:
         x, look, shown = SCALE + j * pitch, moment.look_of_good(j), j in moment.shown.goods
         if shown:
             canvas.box(Box(x, TOP - 3, pitch, BARS + 3), "band")
-        height = BARS * float(min(moment.price(j), dearest) / dearest)
+        height = BARS * float(moment.price(j) / dearest)
         bar = Box(x + pitch * 0.16, floor - height, pitch * 0.68, height)
         if look is FROZEN:
             canvas.box(bar, look.fill, Pen(look.colour, 0.9))

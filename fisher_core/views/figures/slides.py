@@ -46,7 +46,7 @@ class Deck:
     """The slides of one run. Without the words, a slide is its picture alone."""
 
     def __init__(self, recording: Recording, scene: Scene, style: Style) -> None:
-        self.scene, self.style, self._stage = scene, style, Stage(recording, scene, style)
+        self.scene, self.style, self._stage = scene, style, Stage(scene, style)
         crowded = self._stage.is_large or self._stage.rows > MOST_ROOMY_ROWS
         self._plan = plan = CROWDED if crowded else ROOMY
         if style.words:

@@ -3,9 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from fisher_core.exact import ONE, fast
 from fisher_core.market import participants
-from fisher_core.teaching.recording import Recording
 from fisher_core.views.figures import overview
 from fisher_core.views.figures.canvas import Canvas
 from fisher_core.views.figures.graph import draw_graph
@@ -28,12 +26,11 @@ class Style(NamedTuple):
 
 
 class Stage:
-    """Draws any frame of one run, with everything in the same place at every step."""
+    """Draws any frame of one run. Up to 12 × 12, every card keeps its place from step to step."""
 
-    def __init__(self, recording: Recording, scene: Scene, style: Style) -> None:
+    def __init__(self, scene: Scene, style: Style) -> None:
         market = scene.market
         self._scene, self._style, self._taking_part = scene, style, participants(market)
-        self._dearest = max(fast(price or 0) for price in recording.equilibrium.prices) or ONE
         self.is_large = is_large(market)
         goods, buyers = len(market.goods), len(market.buyers)
         if self.is_large:
@@ -48,20 +45,20 @@ class Stage:
         moment, view = replace(self._moment(frame), before=before), self._style.view
         top, foot = overview.HEIGHT * self.is_large, canvas.height - LEGEND
         if self.is_large:
-            overview.draw_overview(canvas, moment, self._dearest)
+            overview.draw_overview(canvas, moment)
         picture = canvas.part(Box(0, top, canvas.width, foot - top))
         if view == "network":
             draw_network(picture, moment, self.rows)
         elif view == "table":
             draw_bang_per_buck(picture, moment)
         else:
-            draw_graph(picture, moment, self.rows, self._goods)
+            draw_graph(picture, moment, self.rows)
         draw_legend(canvas.part(Box(0, foot + 4, canvas.width, LEGEND - 4)), moment, view)
 
     def draw_blank(self, canvas: Canvas) -> None:
         """The graph of a small market, for a student to fill in."""
         moment = replace(self._moment(self._scene.frames[0]), blank=True)
-        draw_graph(canvas, moment, self.rows, self._goods)
+        draw_graph(canvas, moment, self.rows)
 
     def _moment(self, frame: Frame) -> Moment:
         if self.is_large:

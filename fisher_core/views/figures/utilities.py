@@ -20,8 +20,8 @@ ALMOST = 0.93
 class Utilities:
     """The grid. Names that do not fit above their columns are slanted."""
 
-    def __init__(self, moment: Moment, columns: int, room: float) -> None:
-        self._moment = moment
+    def __init__(self, moment: Moment, room: float) -> None:
+        self._moment, columns = moment, len(moment.shown.goods)
         self._texts = {i: moment.utilities(i) for i in moment.shown.buyers}
         widest = max(width_of(t, 14, True) for row in self._texts.values() for t in row.values())
         names = moment.market.goods

@@ -61,7 +61,7 @@ def worksheet(recording: Recording, scene: Scene, fractions: bool, progress: Pro
     if is_large(market):
         _draw_prices(paper, market, {c.caption: ["…"] * len(market.goods) for c in checkpoints})
         return paper.pdf(progress)
-    stage = Stage(recording, scene, Style(fractions=fractions))
+    stage = Stage(scene, Style(fractions=fractions))
     for checkpoint in checkpoints:
         paper.heading(checkpoint.caption, height := _height(stage) - LEGEND)
         stage.draw_blank(paper.take(height, 10))
@@ -72,7 +72,7 @@ def answer_key(recording: Recording, scene: Scene, fractions: bool, progress: Pr
     paper, checkpoints = _begin(scene, "Answer key"), checkpoints_of(scene)
     paper.say(OTHER_FLOWS)
     _note_long_run(paper, scene)
-    stage = Stage(recording, scene, Style(fractions=fractions))
+    stage = Stage(scene, Style(fractions=fractions))
     if stage.is_large:
         prices = {c.caption: _marked_prices(recording, c.step, fractions) for c in checkpoints}
         _draw_prices(paper, scene.market, prices)
