@@ -11,6 +11,9 @@ from fisher_core.views.scene import Frame, Picture
 LARGEST_WHOLE = 12
 """A market with more buyers or goods than this is shown as an overview and a spotlight."""
 
+SPOT_GOODS, SPOT_BUYERS = 6, 7
+"""The most that a spotlight holds."""
+
 _GOOD, _BUYER = 0, 1
 _Node = tuple[int, int]  # its side, then its index
 

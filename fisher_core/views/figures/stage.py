@@ -13,9 +13,8 @@ from fisher_core.views.figures.matrix import draw_bang_per_buck
 from fisher_core.views.figures.moment import Moment
 from fisher_core.views.figures.network import draw_network
 from fisher_core.views.scene import Frame, Picture, Scene
-from fisher_core.views.spotlight import Spotlight, is_large, spotlight
+from fisher_core.views.spotlight import SPOT_BUYERS, SPOT_GOODS, Spotlight, is_large, spotlight
 
-SPOT_GOODS, SPOT_BUYERS = 6, 7
 LEGEND = 28
 
 
