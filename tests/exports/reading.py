@@ -4,6 +4,7 @@ from functools import cache
 from io import BytesIO
 
 import pytest
+from matplotlib.transforms import Bbox
 
 from fisher_core import Market
 from fisher_core.teaching.examples import EXAMPLES, FOODS, PEOPLE, random_market
@@ -57,4 +58,8 @@ def texts_on(canvas):
 def shapes_on(canvas):
     """Each shape with the rectangle around it."""
     shapes = [mark for mark in canvas._marks if hasattr(mark, "path")]
-    return [(shape, shape.path.get_extents().translated(*shape.origin)) for shape in shapes]
+    return [(shape, _around(shape.path.vertices + shape.origin)) for shape in shapes]
+
+
+def _around(points):
+    return Bbox([points.min(0), points.max(0)])

@@ -9,7 +9,14 @@ import sys
 import pytest
 
 from fisher_core import MarketError
-from fisher_core.views.export import KINDS, check_target, kind_of, render, write_file
+from fisher_core.views.export import (
+    KINDS,
+    check_target,
+    kind_of,
+    nearest_moment,
+    render,
+    write_file,
+)
 from tests.exports.reading import example
 from tests.markets import ROOT
 
@@ -37,6 +44,33 @@ def test_an_unknown_kind_is_told_the_known_ones():
 def test_a_step_out_of_range_is_told_the_range(kind, step):
     with pytest.raises(MarketError, match=f"no step {step}: this run has steps 0 to 14"):
         render(example("picnic"), kind, step=step)
+
+
+@pytest.mark.parametrize(
+    ("kind", "options", "message"),
+    [
+        ("png", {"view": "cut"}, "The views are graph, network and table"),
+        ("png", {"max_flow": 1}, "give the step too"),
+        ("png", {"step": 1, "part": 1}, "give the max-flow too"),
+        ("png", {"step": 1, "max_flow": 0}, "no max-flow 0: step 1 has 3 max-flows"),
+        ("png", {"step": 1, "max_flow": 4}, "no max-flow 4: step 1 has 3 max-flows"),
+        ("png", {"step": 1, "max_flow": 3, "part": 5}, "no part 5: .* parts 1 to 4"),
+        ("png", {"step": 1, "max_flow": 1, "view": "table"}, "only the network view"),
+        ("gif", {"step": 1, "max_flow": 1}, "as one step"),
+        ("html", {"words": False}, "Only pictures, slides and GIFs"),
+        ("worksheet", {"view": "network"}, "only the graph view"),
+    ],
+)
+def test_options_that_do_not_fit_are_told_why(kind, options, message):
+    with pytest.raises(MarketError, match=message):
+        render(example("picnic"), kind, **options)
+
+
+def test_an_address_past_the_end_means_the_last_moment():
+    run = example("picnic")
+    assert nearest_moment(run, 99, None, 3) == {"step": 14}
+    assert nearest_moment(run, 1, 0, 0) == {"step": 1, "max_flow": 1, "part": 1}
+    assert nearest_moment(run, 1, 9, 99) == {"step": 1, "max_flow": 3, "part": 4}
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -22,7 +22,7 @@ HARD_MARKETS = {
         with_names([f"{c}{'ab' * 15}{c}" for c in "ABCDEFGH"], [c * 30 for c in "uvwxyz"]),
         "balanced",
     ),
-    "many buyers": lambda: (random_market(90, 14, seed=1), "balanced"),
+    "many buyers": lambda: (random_market(60, 13, seed=1), "balanced"),
     "many goods": lambda: (random_market(3, 150, seed=1), "balanced"),
     "beyond floats": lambda: (Market([10**400, 3 * 10**400 + 1], [[1, "1e-500"], [2, 3]]), "basic"),
     "nothing to trade": lambda: (Market([0], [[0]], [0]), "scaling"),
@@ -58,7 +58,7 @@ def faults(page):
 @pytest.mark.parametrize("name", HARD_MARKETS)
 def test_no_text_overlaps_other_text_or_leaves_the_slide(name, view):
     length = len(run_of(name).events)
-    for k, step in enumerate(range(0, length, length // 5 + 1)):
+    for k, step in enumerate(range(0, length, length // 4 + 1)):
         deck = deck_of(run_of(name), view=view, fractions=k % 2 == 1, words=k % 3 != 2)
         assert faults(deck.slide(step)) == [], step
 

@@ -16,13 +16,13 @@ CAPTION = r"At the start|After phase \d+"
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_sheet_and_the_key_have_a_graph_for_the_start_and_each_phase(algorithm):
-    recording = example("picnic", algorithm)
+    recording = example("freeze-and-thaw", algorithm)
     phases = range(1, recording.events[-1].state.phase + 1)
     for kind in ("worksheet", "answers"):
         pages = pdf_pages(recording, kind)
         captions = re.findall(CAPTION, text := text_of(*pages))
         assert captions == ["At the start", *[f"After phase {k}" for k in phases]]
-        assert text.count("of 12") == len(captions)
+        assert text.count("UTILITY") == len(captions)
         assert {(round(p.mediabox.width), round(p.mediabox.height)) for p in pages} == {(595, 842)}
 
 
