@@ -3,22 +3,27 @@
 import difflib
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate
 from typing import Any
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote, spell
-from fisher_core.formats import limits
-from fisher_core.formats.numerals import Numerals, Stored
-from fisher_core.market import Market, count, listing, with_assumptions
+from fisher_core.formats import limits, rankings
+from fisher_core.formats.numerals import Numerals
+from fisher_core.market import Market, blanks_notice, listing, with_assumptions
 
 FORMAT = 1
 
 _KEYS = ("format", "title", "buyers", "goods", "budgets", "supplies", "utilities")
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
-_BRACKET = re.compile(r"[][{}]")
+_OTHER_KEYS = {
+    "utilities": ("valuations", "values", "valuation", "preferences", "bids", "matrix"),
+    "buyers": ("agents",),
+    "goods": ("items",),
+    "budgets": ("entitlements", "agent_entitlements", "weights", "agent_weights", "endowments"),
+    "supplies": ("item_capacities", "capacities", "quantities"),
+}
+"""What other programs call the parts of a market."""
 _EXACT_IN_JAVASCRIPT = 2**53
 
 
@@ -58,98 +63,71 @@ def check_format(number: object, whole: str) -> None:
         )
 
 
+def is_document(value: Any) -> bool:
+    """Whether a JSON value names the parts of a market, and so is no mere table."""
+    if not isinstance(value, dict):
+        return False
+    keys = {key.strip().lower() for key in value}
+    own = {"format", "budgets", "utilities", *_OTHER_KEYS["utilities"]}
+    return bool(keys & own) or any(difflib.get_close_matches("utilities", list(keys)[:100], 1, 0.8))
+
+
 def read_document(
-    text: str,
+    document: Any,
     title: str = "",
     assumed: Sequence[str] = (),
     *,
     transpose: bool = False,
     decimal: str | None = None,
 ) -> Market:
-    fields, notices = _fields(_parse(text))
-    rows = [_list(row, f'Row {i} of "utilities"') for i, row in enumerate(fields["utilities"], 1)]
-    lists = [*rows, fields.get("budgets", []), fields.get("supplies", [])]
+    fields, notices = _fields(document)
+    buyers, goods = _names(fields, "buyers"), _names(fields, "goods")
+    rows, row_keys, column_keys = _table(fields["utilities"])
+    lists = [*rows, *(_values(fields.get(key, []), f'"{key}"') for key in ("budgets", "supplies"))]
     numerals = Numerals(lambda: (value for values in lists for value in values), decimal)
     if blanks := sum(row.count(None) + row.count("") for row in rows):
-        notices.append(f"A blank utility is read as 0 ({count(blanks, 'cell')}).")
-    utilities = [
-        list(_numbers(_zeroed(row), f'"utilities", row {i}, column', numerals))
-        for i, row in enumerate(rows, 1)
+        notices.append(blanks_notice(blanks))
+    numbers = [
+        _numbers(
+            _zeroed(row), column_keys, f'"utilities", row {_key(row_keys, i)}, column', numerals
+        )
+        for i, row in enumerate(rows)
     ]
     if transpose:
-        utilities = _transposed(utilities)
+        numbers, row_keys, column_keys = _transposed(numbers), column_keys, row_keys
     if "budgets" not in fields:
         notices.append("There are no budgets: every buyer gets a budget of 1.")
-    budgets, supplies = (
-        list(_numbers(fields[key], f'"{key}", entry', numerals)) if key in fields else None
-        for key in ("budgets", "supplies")
-    )
     market = Market(
-        [1] * len(utilities) if budgets is None else budgets,
-        utilities,
-        supplies,
-        _names(fields, "buyers"),
-        _names(fields, "goods"),
-        fields.get("title") or title,
+        budgets=_amounts(fields, "budgets", numerals)
+        if "budgets" in fields
+        else [1] * len(numbers),
+        utilities=_keyed([_keyed(row, column_keys) for row in numbers], row_keys),
+        supplies=_amounts(fields, "supplies", numerals) if "supplies" in fields else None,
+        buyers=buyers,
+        goods=goods,
+        title=fields.get("title") or title,
     )
     return with_assumptions(market, [*assumed, *notices, *numerals.notices])
 
 
-def _parse(text: str) -> Any:
-    """Numbers stay text, so that none passes through a float."""
-    _check_size(text)
-    try:
-        return json.loads(
-            text,
-            parse_int=_Literals().__getitem__,
-            parse_float=Stored,
-            parse_constant=Stored,
-            object_pairs_hook=_object,
-        )
-    except json.JSONDecodeError as error:
-        cut_off = error.pos >= len(text.rstrip())
-        cause = "it ends too early" if cut_off else error.msg.lower().removesuffix(" at")
-        raise MarketError(
-            f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({cause})."
-        ) from None
-
-
-class _Literals(dict[str, Stored]):
-    """One object for each distinct number, of which a large market has few."""
-
-    def __missing__(self, text: str) -> Stored:
-        return self.setdefault(text, Stored(text))
-
-
-def _check_size(text: str) -> None:
-    values = max(text.count(","), text.count('"') // 2)
-    limits.check(values, limits.MAX_CELLS, "The JSON", "values")
-    bare = _STRING.sub("", text)
-    limits.check(bare.count(":"), limits.MAX_KEYS, "The JSON", "keys")
-    depths = accumulate(1 if mark[0] in "[{" else -1 for mark in _BRACKET.finditer(bare))
-    for seen, depth in enumerate(depths):
-        limits.check(depth, limits.MAX_NESTING, "The JSON", "levels of nesting")
-        limits.check(seen // 2, limits.MAX_ROWS, "The JSON", "lists")
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for key, value in pairs:
-        if (plain := key.strip().lower()) in fields:
-            raise MarketError(f"The key {quote(key)} appears twice in the JSON.")
-        fields[plain] = value
-    return fields
-
-
 def _fields(document: Any) -> tuple[dict[str, Any], list[str]]:
-    """The known keys that have a value, and a notice of any others."""
-    if isinstance(document, list) and all(isinstance(row, list) for row in document):
-        document = {"utilities": document}
+    """The known keys that have a value, and notices of any others."""
     if not isinstance(document, dict):
         raise MarketError('The JSON must be an object with the keys "budgets" and "utilities".')
-    fields = {key: value for key, value in document.items() if value is not None}
+    given: dict[str, Any] = {}
+    for key, value in document.items():
+        if (plain := key.strip().lower()) in given:
+            raise MarketError(f"The key {quote(key)} appears twice in the JSON.")
+        given[plain] = value
+    notices = []
+    for key, others in _OTHER_KEYS.items():
+        found = [other for other in others if isinstance(given.get(other), list | dict)]
+        if found and given.get(key) is None:
+            given[key] = given.pop(found[0])
+            notices.append(f"The {key} are taken from {quote(found[0])}.")
+    fields = {key: value for key, value in given.items() if value is not None}
     check_format(fields.get("format", str(FORMAT)), "The file")
-    unknown = [key for key in document if key not in _KEYS]
+    unknown = [key for key in given if key not in _KEYS]
     missing = [key for key in _KEYS if key not in fields]
     for key in unknown[:100]:
         if meant := difflib.get_close_matches(key[:50], missing, 1, 0.7):
@@ -158,10 +136,34 @@ def _fields(document: Any) -> tuple[dict[str, Any], list[str]]:
         raise MarketError('The JSON has no "utilities", so it is not a market.')
     if not isinstance(fields.get("title", ""), str):
         raise MarketError('"title" must be text.')
-    for key in _KEYS[2:]:
-        _list(fields.get(key, []), f'"{key}"')
-    shown = listing([quote(key) for key in unknown])
-    return fields, [f"Skipped in the JSON, as no part of a market: {shown}."] if unknown else []
+    if shown := listing([quote(key) for key in unknown]):
+        notices.append(f"Skipped in the JSON, as no part of a market: {shown}.")
+    return fields, notices
+
+
+def _table(utilities: Any) -> tuple[list[list[Any]], list[str], list[str]]:
+    """The rows, and the names that they and their columns are given by, if any."""
+    rows = _values(utilities, '"utilities"')
+    row_keys = list(utilities) if isinstance(utilities, dict) else []
+    if rows and all(isinstance(row, dict) for row in rows):
+        goods = list(dict.fromkeys(good for row in rows for good in row))
+        limits.check(len(rows) * len(goods), limits.MAX_CELLS, "The market", "buyer-good pairs")
+        return [[row.get(good) for good in goods] for row in rows], row_keys, goods
+    rows = [_list(row, f'Row {_key(row_keys, i)} of "utilities"') for i, row in enumerate(rows)]
+    rankings.check_lists(rows)
+    return rows, row_keys, []
+
+
+def _key(keys: list[str], k: int) -> str:
+    return quote(keys[k]) if keys else str(k + 1)
+
+
+def _keyed(values: list[Any], keys: list[str]) -> list[Any] | dict[str, Any]:
+    return dict(zip(keys, values, strict=True)) if keys else values
+
+
+def _values(value: Any, place: str) -> list[Any]:
+    return list(value.values()) if isinstance(value, dict) else _list(value, place)
 
 
 def _list(value: Any, place: str) -> list[Any]:
@@ -174,19 +176,27 @@ def _zeroed(row: list[Any]) -> list[Any]:
     return ["0" if value is None or value == "" else value for value in row]
 
 
-def _numbers(values: list[Any], place: str, numerals: Numerals) -> Iterator[Fraction]:
-    for k, value in enumerate(values, 1):
-        if not isinstance(value, str):
-            raise MarketError(f"{place} {k}: {quote(json.dumps(value))} is not a number.")
+def _amounts(fields: dict[str, Any], key: str, numerals: Numerals) -> list[Any] | dict[str, Any]:
+    keys = list(fields[key]) if isinstance(fields[key], dict) else []
+    return _keyed(_numbers(_values(fields[key], key), keys, f'"{key}", entry', numerals), keys)
+
+
+def _numbers(values: list[Any], keys: list[str], place: str, numerals: Numerals) -> list[Fraction]:
+    numbers = []
+    for k, value in enumerate(values):
         try:
-            yield numerals.read(value)
+            if not isinstance(value, str):
+                raise MarketError(f"{quote(json.dumps(value))} is not a number")
+            numbers.append(numerals.read(value))
         except MarketError as error:
-            raise type(error)(f"{place} {k}: {error}.") from None
+            raise type(error)(f"{place} {_key(keys, k)}: {error}.") from None
+    return numbers
 
 
 def _names(fields: dict[str, Any], key: str) -> list[str] | None:
-    names: list[str] | None = fields.get(key)
-    for k, name in enumerate(names or [], 1):
+    if key not in fields:
+        return None
+    for k, name in enumerate(names := _list(fields[key], f'"{key}"'), 1):
         if not isinstance(name, str):
             raise MarketError(f'"{key}", entry {k}: a name must be text.')
     return names

@@ -4,13 +4,18 @@ Row 0 holds the goods' names and the last row their supplies; column 0 holds the
 column 1 their budgets.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import decimal, spell
-from fisher_core.formats.notations.delimited import split_text
-from fisher_core.formats.numerals import AmbiguousNumber, Numerals, read_number
+from fisher_core.formats import limits
+from fisher_core.formats.grid import Role, Sheet, numbered
+from fisher_core.formats.hints import name_in
+from fisher_core.formats.numerals import BLANKS, AmbiguousNumber, Numerals, is_numeral, read_number
+from fisher_core.formats.reading import Document, parse, read
+from fisher_core.formats.table import Table
 from fisher_core.market import BadName, Market, distinct_names
 
 Cells = list[list[str]]
@@ -46,7 +51,7 @@ def market_of(cells: Cells, title: str) -> Market:
 
     def utility(r: int, c: int) -> Fraction | int:
         place = f"Utility of {buyers[r - 1]} for {goods[c - 2]}"
-        return number(r, c, place) if cells[r][c].strip() else 0
+        return number(r, c, place) if cells[r][c].strip() not in BLANKS else 0
 
     return Market(
         budgets=[number(r, 1, f"Budget of {buyers[r - 1]}") for r in rows],
@@ -59,36 +64,89 @@ def market_of(cells: Cells, title: str) -> Market:
 
 
 def pasted(cells: Cells, row: int, column: int, text: str) -> Cells:
-    """The grid with a block of text put in at a cell, and grown to fit."""
-    block = [line.cells for line in split_text(text)[0]]
+    """The grid with a block of text put in at a cell, and grown to fit.
+
+    A table with headings, put in at the first name, is read as a file is and replaces the grid.
+    """
+    try:
+        sheet = _parsed(text)
+        if not isinstance(sheet, Sheet) or (row <= 1 and not column and _has_headings(sheet)):
+            return cells_of(read(text).market)
+        return _with_block(cells, row, column, sheet)
+    except MarketError as error:
+        raise type(error)(f"Nothing was pasted. {error}") from None
+
+
+def _parsed(text: str) -> Sheet | Document:
+    sheet = parse(text)
+    if isinstance(sheet, Sheet) and len({len(line.cells) for line in sheet.rows}) > 1:
+        lines = [[line.strip()] for line in text.splitlines()]
+        if sheet.separator == "," and all(is_numeral(cell) for [cell] in lines if cell):
+            return Sheet(numbered(lines), "one column, with decimal commas")
+    return sheet
+
+
+def _has_headings(sheet: Sheet) -> bool:
+    if not any(any(map(is_numeral, line.cells[1:])) for line in sheet.rows[1:]):
+        return False
+    roles = Table(sheet).roles
+    return roles.is_long or Role.HEADINGS in roles.rows.roles
+
+
+def _block(sheet: Sheet, column: int) -> Cells:
+    """Among a spreadsheet's numbers an empty row counts, or the rest would go to other buyers."""
+    even = len({len(line.cells) for line in sheet.rows}) == 1
+    lines = {
+        line.number: line.cells
+        for line in sheet.rows
+        if (line.number not in sheet.marks or even) and line.filled[0].partition(" ")[0] != "#"
+    }
+    width = max(map(len, lines.values()), default=0)
+    if (
+        column
+        and lines
+        and len(lines) == len(sheet.rows)
+        and (sheet.separator == "\t" or width == 1)
+    ):
+        return [lines.get(k, [""] * width) for k in range(1, max(lines) + 1)]
+    return list(lines.values())
+
+
+def _with_block(cells: Cells, row: int, column: int, sheet: Sheet) -> Cells:
+    block = _block(sheet, column)
+    size = (len(cells) + len(block)) * (len(cells[0]) + max(map(len, block), default=0))
+    limits.check(size, limits.MAX_EDITED_CELLS, "With this block, the editor", "cells")
     grid = [list(line) for line in cells]
     on_supplies = row == len(grid) - 1 and len(block) == 1
+    buyers = _unused("Buyer", {line[0] for line in grid}, len(grid) - 1)
     while not on_supplies and len(grid) - 1 < row + len(block):
-        name = _unused("Buyer", [line[0] for line in grid], len(grid) - 1)
-        grid.insert(-1, [name, "1", *[""] * (len(grid[0]) - 2)])
-    while len(grid[0]) < column + max(map(len, block), default=0):
-        added = [_unused("Good", grid[0], len(grid[0]) - 1), *[""] * (len(grid) - 2), "1"]
-        grid = [[*line, cell] for line, cell in zip(grid, added, strict=True)]
+        grid.insert(-1, [next(buyers), "1", *[""] * (len(grid[0]) - 2)])
+    goods = _unused("Good", set(grid[0]), len(grid[0]) - 1)
+    for _ in range(len(grid[0]), column + max(map(len, block), default=0)):
+        for line, cell in zip(grid, [next(goods), *[""] * (len(grid) - 2), "1"], strict=True):
+            line.append(cell)
     placed = {
         (r, c): cell for r, line in enumerate(block, row) for c, cell in enumerate(line, column)
     }
-    numerals = Numerals(lambda: (cell for (r, c), cell in placed.items() if r and c))
+    numerals = Numerals(
+        lambda: (cell for (r, c), cell in placed.items() if r and c), None, sheet.lone_point
+    )
     for (r, c), cell in placed.items():
-        grid[r][c] = _retyped(cell, numerals) if r and c else cell
+        grid[r][c] = _retyped(cell, numerals) if r and c else name_in(cell)
     return grid
 
 
 def _retyped(cell: str, numerals: Numerals) -> str:
     try:
-        return _typed(numerals.read(cell))
+        return "" if cell in BLANKS else _typed(numerals.read(cell))
     except AmbiguousNumber as error:
-        raise AmbiguousNumber(f"Nothing was pasted: {error}.") from None
+        raise AmbiguousNumber(f"{error}.") from None
     except MarketError:
-        return cell
+        return str(cell)
 
 
-def _unused(kind: str, names: list[str], start: int) -> str:
-    return next(name for k in count(start) if (name := f"{kind} {k}") not in names)
+def _unused(kind: str, names: set[str], start: int) -> Iterator[str]:
+    return (name for k in count(start) if (name := f"{kind} {k}") not in names)
 
 
 def _names(cells: Cells, places: list[tuple[int, int]], kind: str) -> tuple[str, ...]:

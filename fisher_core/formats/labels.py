@@ -1,4 +1,8 @@
-"""What a heading or a row's label means, and how a name is kept from being taken for one."""
+"""The labels that the file format reserves, and how a name is kept from being taken for one.
+
+Saved files depend on exactly these words: they decide which apostrophes are guards. So they never
+change, and any further label belongs in hints.py.
+"""
 
 import re
 import unicodedata
@@ -10,7 +14,7 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 TITLE_PREFIX = "# title:"
 
 
-class Role(Enum):
+class Label(Enum):
     BUYER = auto()
     INDEX = auto()
     GOOD = auto()
@@ -23,56 +27,82 @@ class Role(Enum):
     TOTAL = auto()
     REMARK = auto()
 
+    # Only hints have the rest.
+    NAME_PART = auto()
+    GOODS_BY_BUYERS = auto()
+    """A corner which says that the table is the other way round."""
+    WEIGHT = auto()
+    """Heads the budgets, unless a column is headed "budget" or "money"."""
+    TOKENS = auto()
+    """As likely a good as a budget."""
+    MARGIN = auto()
+    """Labels totals if they add up, and is otherwise a name."""
+    TIME = auto()
+    PERSONAL = auto()
+    """Says something about the buyer, even in numbers."""
+    FORM = auto()
+    """Is bookkeeping in the export of a form, and a fair name for a good elsewhere."""
+    VALUE = auto()
+    RANK = auto()
+    CHOICE = auto()
 
-BUDGETS = frozenset({Role.BUDGET, Role.MONEY})
-SUPPLIES = frozenset({Role.SUPPLY, Role.STOCK})
+
+BUDGETS = frozenset({Label.BUDGET, Label.MONEY})
+SUPPLIES = frozenset({Label.SUPPLY, Label.STOCK})
 
 _WORDS = {
-    Role.BUYER: "buyer, name, student, agent, person, people, bidder, customer, consumer, player, "
+    Label.BUYER: "buyer, name, student, agent, person, people, bidder, customer, consumer, player, "
     "participant, respondent, user, household, team, who, käufer, acheteur, comprador, nom, "
     "nombre, nome, naam, имя, покупатель, 姓名, 名前",
-    Role.INDEX: "id, index, #, no, nr, n°, №, number, row, unnamed",
-    Role.GOOD: "good, item, product, course, resource",
-    Role.BUDGET: "budget, presupuesto, orçamento, budżet, бюджет, תקציב, 预算, 予算",
-    Role.MONEY: "money, income, endowment, wealth, cash, fund, allowance, geld, einkommen, "
+    Label.INDEX: "id, index, #, no, nr, n°, №, number, row, unnamed",
+    Label.GOOD: "good, item, product, course, resource",
+    Label.BUDGET: "budget, presupuesto, orçamento, budżet, бюджет, תקציב, 预算, 予算",
+    Label.MONEY: "money, income, endowment, wealth, cash, fund, allowance, geld, einkommen, "
     "revenu, dinero",
-    Role.SUPPLY: "supply, supplies, quantity, quantities, qty, capacity, capacities, angebot, "
+    Label.SUPPLY: "supply, supplies, quantity, quantities, qty, capacity, capacities, angebot, "
     "menge, offre, oferta, предложение",
-    Role.STOCK: "stock, seat, unit, available, amount, inventory, copies",
-    Role.TOTAL: "total, sum, subtotal, grand total, row total, column total, total utility, "
+    Label.STOCK: "stock, seat, unit, available, amount, inventory, copies",
+    Label.TOTAL: "total, sum, subtotal, grand total, row total, column total, total utility, "
     "average, mean, summe, gesamt, totale, somme, итого, всего, 合计, 合計",
-    Role.REMARK: "note, remark, comment, description, email, e mail",
+    Label.REMARK: "note, remark, comment, description, email, e mail",
 }
-_ROLES = {word: role for role, words in _WORDS.items() for word in words.split(", ")}
+_LABELS = {word: label for label, words in _WORDS.items() for word in words.split(", ")}
 _ASIDE = re.compile(r"\([^()]*\)|\[[^][]*\]")
 _WORD = re.compile(r"[^\W\d_]+°?|\d+|[#№]")
 
 
-def role(label: str) -> Role | None:
+def reserved(label: str) -> Label | None:
     """The meaning of a label, whatever its case, unit or plural.
 
-    >>> role("Budgets (€)"), role("Student ID"), role("Student 7"), role("'budget")
-    (<Role.BUDGET: 4>, <Role.INDEX: 2>, None, None)
+    >>> reserved("Budgets (€)"), reserved("Student ID"), reserved("Student 7")
+    (<Label.BUDGET: 4>, <Label.INDEX: 2>, None)
     """
     if label.startswith("'") or len(label) > MAX_NAME:
         return None
-    words = _WORD.findall(_ASIDE.sub("", unicodedata.normalize("NFC", label).lower()))
-    if found := _word_role(" ".join(words)):
+    words = words_of(label)
+    if found := _word_label(" ".join(words)):
         return found
-    roles = [_word_role(word) for word in words]
-    if words[:1] == ["unnamed"] or roles == [Role.BUYER, Role.INDEX]:
-        return Role.INDEX
-    if roles == [Role.BUYER, Role.BUYER]:  # "student name"
-        return Role.BUYER
-    if any(word.isdecimal() for word in words) and Role.BUDGET not in roles:
+    labels = [_word_label(word) for word in words]
+    if words[:1] == ["unnamed"] or labels == [Label.BUYER, Label.INDEX]:
+        return Label.INDEX
+    if labels == [Label.BUYER, Label.BUYER]:  # "student name"
+        return Label.BUYER
+    if any(word.isdecimal() for word in words) and Label.BUDGET not in labels:
         return None
-    if Role.BUDGET in roles or (Role.MONEY in roles and {"in", "total", "usd", "eur"} & {*words}):
-        return Role.MONEY
-    return Role.STOCK if {"supply", "supplies"} & {*words} and len(words) == 2 else None
+    if Label.BUDGET in labels or (
+        Label.MONEY in labels and {"in", "total", "usd", "eur"} & {*words}
+    ):
+        return Label.MONEY
+    return Label.STOCK if {"supply", "supplies"} & {*words} and len(words) == 2 else None
 
 
-def _word_role(word: str) -> Role | None:
-    return _ROLES.get(word) or _ROLES.get(word.removesuffix("s"))
+def words_of(label: str) -> list[str]:
+    """In lower case, and without what stands in brackets."""
+    return _WORD.findall(_ASIDE.sub("", unicodedata.normalize("NFC", label).lower()))
+
+
+def _word_label(word: str) -> Label | None:
+    return _LABELS.get(word) or _LABELS.get(word.removesuffix("s"))
 
 
 def guard(name: str) -> str:
@@ -90,4 +120,4 @@ def unguard(cell: str) -> str:
 
 def _needs_guard(name: str) -> bool:
     bare = name.lstrip("'")
-    return bare.startswith(FORMULA_STARTS) or role(bare) is not None
+    return bare.startswith(FORMULA_STARTS) or reserved(bare) is not None

@@ -10,8 +10,11 @@ MAX_ROWS = 100_000
 MAX_COLUMNS = 16_384
 MAX_CELL_CHARACTERS = 131_072
 """As in the csv module, whose own setting is shared by the process and so left alone."""
+MAX_EDITED_CELLS = 300_000
 MAX_NESTING = 8
-MAX_KEYS = 10_000
+MAX_KEYS = 200_000
+MAX_SOURCE_BYTES = 2 * MB
+"""For LaTeX, a matrix or a dict as they stand in notes and programs."""
 
 MAX_UNPACKED_BYTES = 100 * MB
 MAX_WORKBOOK_PARTS = 1000

@@ -8,6 +8,7 @@ import zlib
 from fisher_core.errors import MarketError
 from fisher_core.formats import limits
 from fisher_core.formats.document import FORMAT, check_format, read_document, to_document
+from fisher_core.formats.notations.literal import parse_json
 from fisher_core.market import Market, size_of
 
 _DAMAGED = "The link is cut off or damaged. Copy all of it again, or ask for the market as a file."
@@ -38,7 +39,7 @@ def decode_link(token: str) -> Market:
     check_format(number, "The link")
     limits.check(len(token.strip()), limits.MAX_LINK, "The link", "characters")
     # A full stop or bracket after a link in a sentence is often copied with it.
-    return read_document(_unpack(payload.rstrip("=.,)>")))
+    return read_document(parse_json(_unpack(payload.rstrip("=.,)>"))))
 
 
 def _unpack(payload: str) -> str:

@@ -16,6 +16,7 @@ LonePoint = Literal["decimal", "notice", "ambiguous"]
 """What becomes of 1.234 when no other cell settles it."""
 
 _LONGEST = 2 * MAX_DIGITS + 10
+_LONGEST_TIME = 60
 _CURRENCY = (
     r"(?:(?:US|CA|AU|NZ|HK|[ACRS])?\$|[¢£¤¥֏฿\u20a0-\u20c0元円원]|zł|Kč|kr\.?|Ft|Fr\.|Rs\.?|руб\.?"
     r"|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|ILS|BRL|RUB)"
@@ -33,11 +34,16 @@ _DATE = re.compile(
     rf"|{_MONTH}[-. /]+\d{{1,4}}",
     re.IGNORECASE,
 )
-_NON_NUMBER = re.compile(r"[+-]?(?:inf|infinity|nan|∞)|n/a|null|#[A-Z/0]{3,}[!?]?", re.IGNORECASE)
-DATE_CAUSE = (
-    "is a date. A spreadsheet may have made it from a fraction such as 2/3; "
-    "format the cell as text and type the number again"
+_CLOCK = re.compile(r"(?<![\d:])\d\d?:\d\d")
+_NON_NUMBER = re.compile(r"[+-]?(?:inf|infinity|nan|∞)|#[A-Z/0]{3,}[!?]?", re.IGNORECASE)
+_MISSING = ["na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing"]
+_LEFT_OUT = frozenset({"...", "..", "…", "⋮", "⋯", "⋱"})
+_DASHES = frozenset({"", "-", "--", "---", "–", "—"})
+
+BLANKS = _DASHES.union(
+    ["NaN"], *([word, word.upper(), word.title(), word.capitalize()] for word in _MISSING)
 )
+"""The ways in which people and programs write that there is no number."""
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
@@ -85,7 +91,28 @@ def is_numeral(text: str) -> bool:
     return (
         text.isdecimal()
         or isinstance(text, Stored | Faulty)
+        or (text in BLANKS and text not in _DASHES)
+        or text in _LEFT_OUT
         or bool(_spellings(text) or _NON_NUMBER.fullmatch(text))
+    )
+
+
+def is_date(text: str) -> bool:
+    return len(text) <= _LONGEST_TIME and bool(_DATE.fullmatch(text))
+
+
+def is_time(text: str) -> bool:
+    """Whether a cell has a time of day in it, which no spreadsheet makes from a fraction."""
+    return len(text) <= _LONGEST_TIME and bool(_CLOCK.search(text))
+
+
+def date_cause(text: str) -> str:
+    """Why a date or a time is refused."""
+    if is_time(text):
+        return "is a time, not a number"
+    return (
+        "is a date. A spreadsheet may have made it from a fraction such as 2/3; if so, "
+        "format the cell as text and type the number again"
     )
 
 
@@ -128,6 +155,13 @@ class Numerals:
         if number is None:
             number = known[text] = to_fraction(text) if stored else self._parse(text)
         return number
+
+    def roughly(self, text: str) -> float | None:
+        """A cell's size, to compare the looks of rows and columns; None if it has no number."""
+        try:
+            return None if text in BLANKS else float(self.read(text))
+        except (MarketError, OverflowError):
+            return None
 
     def _parse(self, text: str) -> Fraction:
         spellings = _spellings(text)
@@ -215,10 +249,14 @@ def _value(spelling: str) -> Fraction:
 
 def _refuse_or_read(text: str) -> Fraction:
     if len(text) <= _LONGEST:
-        if _DATE.fullmatch(text):
-            raise MarketError(f"{quote(text)} {DATE_CAUSE}")
+        if is_date(text) or is_time(text):
+            raise MarketError(f"{quote(text)} {date_cause(text)}")
+        if text in _LEFT_OUT:
+            raise MarketError(f"{quote(text)} stands for numbers that are left out; give them all")
         if text.startswith("="):
             raise MarketError(f"{quote(text)} is a formula; give its value instead")
         if text.startswith("(") and text.endswith(")") and _spellings(text[1:-1]):
             raise MarketError(f"{quote(text)} is negative in accounts; it must be 0 or more")
+        if text and not re.search(r"\d", text) and not _NON_NUMBER.fullmatch(text):
+            raise MarketError(f"{quote(text)} is not a number")
     return to_fraction(text)

@@ -1,24 +1,32 @@
 """The one way in: tell a file's format from its content, and read it."""
 
 import os
-import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from numbers import Integral
 from pathlib import Path, PurePath
 from typing import IO, Any
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import limits
-from fisher_core.formats.document import read_document
-from fisher_core.formats.framing import Frame, frame
+from fisher_core.formats.document import is_document, read_document
+from fisher_core.formats.grid import Role, Sheet
+from fisher_core.formats.notations import archive, literal
 from fisher_core.formats.notations.decoding import decode
-from fisher_core.formats.notations.delimited import SEPARATORS, split_text
-from fisher_core.formats.numerals import MARKS, LonePoint
-from fisher_core.formats.table import Table
-from fisher_core.market import MAX_NAME, Market, clean_name
+from fisher_core.formats.notations.delimited import with_plain_line_ends
+from fisher_core.formats.notations.matrix import matrix_sheet
+from fisher_core.formats.notations.text import text_sheet, unwrapped, with_size
+from fisher_core.formats.notations.workbook import reading_a_workbook
+from fisher_core.formats.numerals import MARKS
+from fisher_core.formats.roles import Choices
+from fisher_core.formats.table import Table, short_title
+from fisher_core.market import MAX_NAME, Market
+
+Line = int | str
+"""A row or a column: its label, or its number in the file, from 1."""
 
 _UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": "an old Excel file (.xls) or a workbook with a password",
     b"%PDF-": "a PDF",
     b"\x89PNG": "an image",
     b"\xff\xd8\xff": "an image",
@@ -26,11 +34,10 @@ _UNREADABLE = {
     b"GIF89a": "an image",
     b"\x1f\x8b": "compressed with gzip",
     b"{\\rtf": "formatted text (RTF)",
+    b"\x93NUMPY": "a NumPy array",
+    b"MATLAB 5.0": "a MATLAB workspace",
+    b"MATLAB 7.3": "a MATLAB workspace",
 }
-_JSON = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*+(?:["\'}]|\w+\s*:|//|$)|\[\s*+(?:[\[\]{]|$))')
-_FENCE = re.compile(r"^```[a-z]*+[ \r]*+$", re.MULTILINE)
-_MARKUP = re.compile(r"\s*+<(?:\?xml|!doctype|html|table|svg)\b", re.IGNORECASE)
-_LONE_POINT: dict[str, LonePoint] = {",": "decimal", ";": "ambiguous"}
 
 
 @dataclass(frozen=True)
@@ -41,24 +48,74 @@ class Reading:
     how: str
 
 
+@dataclass(frozen=True)
+class Document:
+    """JSON that names the parts of a market itself, so that there are no roles to decide."""
+
+    value: Any
+    kind: str
+    notices: Sequence[str] = ()
+
+
 def read_market(
     source: str | os.PathLike[str] | bytes | IO[bytes] | IO[str],
     *,
     transpose: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
+    name_column: Line | None = None,
+    budget_column: Line | None = None,
+    supply_row: Line | None = None,
+    ignore: Line | Iterable[Line] | None = None,
+    ignore_rows: Line | Iterable[Line] | None = None,
+    good_columns: Line | Iterable[Line] | None = None,
 ) -> Market:
-    """Read a market from CSV, TSV, xlsx, JSON or a pasted table.
+    """Read a market from a table as text, a workbook, a matrix or JSON.
 
     The source is a path, bytes, an open file, or text with a line break in it. `transpose` swaps
     rows and columns, `encoding` overrides detection, and `decimal` ("." or ",") settles a number
     such as 1,234. What had to be assumed is in the market's `notices`.
 
+    The other arguments correct the reading. Each gives rows or columns by label, or by their
+    number in the file. `ignore` leaves columns out, and `good_columns` keeps some as goods
+    whatever they look like.
+
     >>> read_market("buyer,budget,Tea\\nAda,3,2/3").utilities
     ((Fraction(2, 3),),)
+    >>> read_market("who,chips,room,Tea\\nAda,3,12,5", budget_column="chips", ignore=3).goods
+    ('Tea',)
     """
+    columns = _choices(
+        {
+            Role.NAMES: name_column,
+            Role.BUDGET: budget_column,
+            Role.IGNORED: ignore,
+            Role.GOOD: good_columns,
+        }
+    )
+    rows = _choices({Role.SUPPLY: supply_row, Role.IGNORED: ignore_rows})
     data, name = _load(source)
-    return read(data, name, transpose=transpose, encoding=encoding, decimal=decimal).market
+    return read(
+        data,
+        name,
+        transpose=transpose,
+        encoding=encoding,
+        decimal=decimal,
+        rows=rows,
+        columns=columns,
+    ).market
+
+
+def _choices(asked: dict[Role, Any]) -> Choices:
+    choices: dict[Line, Role] = {}
+    for role, given in asked.items():
+        several = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+        for line in given if several else [] if given is None else [given]:
+            if not isinstance(line, str | Integral) or isinstance(line, bool):
+                raise MarketError(f"A row or column is a label or a number, not {quote(line)}.")
+            if choices.setdefault(line if isinstance(line, str) else int(line), role) is not role:
+                raise MarketError(f"Two roles are asked of {quote(line)}; it can have one.")
+    return choices
 
 
 def read(
@@ -68,86 +125,75 @@ def read(
     transpose: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
+    rows: Choices | None = None,
+    columns: Choices | None = None,
 ) -> Reading:
     """Read a file's content, or pasted text. The file's name serves as a title of last resort."""
     if decimal is not None and decimal not in MARKS:
         raise MarketError(f'The decimal mark must be "." or ",", not {quote(decimal)}.')
+    found, title = parse(data, name, encoding), short_title(PurePath(name).stem)
+    if isinstance(found, Sheet):
+        table = Table(found, transpose=transpose, decimal=decimal, rows=rows, columns=columns)
+        return Reading(table.market(title), table.describe())
+    if rows or columns:
+        raise MarketError("This JSON names the parts of its market, so no roles can be chosen.")
+    market = read_document(found.value, title, found.notices, transpose=transpose, decimal=decimal)
+    swapped = ", with rows and columns swapped" if transpose else ""
+    return Reading(market, f"Read as {found.kind}{swapped}.")
+
+
+def parse(data: bytes | str, name: str = "", encoding: str | None = None) -> Sheet | Document:
+    """What a file holds, whatever its notation."""
     limits.check_size(len(data), limits.MAX_FILE_BYTES, "The file")
-    reader = _Reader(PurePath(name), transpose, decimal)
+    suffix = PurePath(name).suffix.lower()
     if isinstance(data, str):
-        return reader.text(data, "", [])
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return reader.workbook(data)
+        return _parse_text(data, suffix, "")
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")):
+        return with_size(_parse_workbook(data))
     for signature, kind in _UNREADABLE.items():
         if data.startswith(signature):
             raise MarketError(f"The file is {kind}. Save the table as xlsx or CSV, or paste it.")
     decoded = decode(data, encoding)
-    return reader.text(decoded.text, f" in {decoded.encoding}", decoded.notices)
+    found = _parse_text(decoded.text, suffix, f" in {decoded.encoding}")
+    return replace(found, notices=[*decoded.notices, *found.notices])
 
 
-@dataclass(frozen=True)
-class _Reader:
-    name: PurePath
-    transpose: bool
-    decimal: str | None
+def _parse_workbook(data: bytes) -> Sheet:
+    with reading_a_workbook():
+        kind = archive.kind_of(data) if data.startswith(b"PK") else "xls"
+    if kind == "xlsx":
+        from fisher_core.formats.notations.xlsx import xlsx_sheet
 
-    def text(self, text: str, encoding: str, notices: list[str]) -> Reading:
-        text = text.lstrip("\ufeff")
-        if "```" in text:
-            text = _FENCE.sub("", text, count=2)
-        if _MARKUP.match(text):
-            raise MarketError(
-                "The file is HTML or XML. Save the table as xlsx or CSV, or paste it."
-            )
-        named_json = self.name.suffix.lower() == ".json" and text.lstrip().startswith(("{", "["))
-        if named_json or _JSON.match(text):
-            return self._document(text, encoding, notices)
-        rows, separator = split_text(text)
-        found = frame(rows, ragged_is_wrong=True)
-        kind = f"text{encoding} separated by {SEPARATORS[separator]}"
-        return self._table(found, kind, "", notices, _LONE_POINT.get(separator, "notice"))
+        return xlsx_sheet(data)
+    if kind == "ods":
+        from fisher_core.formats.notations.ods import ods_sheet
 
-    def workbook(self, data: bytes) -> Reading:
-        from fisher_core.formats.notations.xlsx import read_sheet
+        return ods_sheet(data)
+    from fisher_core.formats.notations.xls import xls_sheet
 
-        sheet = read_sheet(data)
-        found = frame(sheet.rows, ragged_is_wrong=False)
-        kind = f"the sheet {quote(sheet.name)} of an xlsx workbook"
-        return self._table(found, kind, sheet.title, sheet.notices, "notice")
-
-    def _document(self, text: str, encoding: str, notices: list[str]) -> Reading:
-        title = _title(self.name.stem)
-        market = read_document(text, title, notices, transpose=self.transpose, decimal=self.decimal)
-        return Reading(market, f"Read as JSON{encoding}{self._swapped}.")
-
-    def _table(
-        self, found: Frame, kind: str, title: str, notices: list[str], lone_point: LonePoint
-    ) -> Reading:
-        grid = found.grid.transposed() if self.transpose else found.grid
-        table = Table(grid, self.decimal, lone_point)
-        title = _title(title) or _title(found.title) or _title(self.name.stem)
-        market = table.market(title, notices + found.notices)
-        return Reading(market, f"Read as {kind}{self._swapped}: {table.describe()}.")
-
-    @property
-    def _swapped(self) -> str:
-        return ", with rows and columns swapped" if self.transpose else ""
+    return xls_sheet(data)
 
 
-def _title(text: str) -> str:
-    """A title is only a label, so one that is too long is shortened rather than refused."""
+def _parse_text(text: str, suffix: str, encoding: str) -> Sheet | Document:
+    text = unwrapped(text)
+    named_json = suffix == ".json" and text.lstrip().startswith(("{", "["))
+    if not (named_json or literal.is_literal(text)):
+        return text_sheet(text, suffix, encoding)
     try:
-        return clean_name(text[: 10 * MAX_NAME], "The title")
-    except MarketError:
-        printable = "".join(c for c in " ".join(text[:MAX_NAME].split()) if c.isprintable())
-        return printable[: MAX_NAME // 3] + "…"
+        value, kind = literal.parse_literal(text)
+    except literal.Malformed:
+        if not named_json and (sheet := matrix_sheet(with_plain_line_ends(text))):
+            return sheet
+        raise
+    kind += encoding
+    return (not is_document(value) and literal.literal_sheet(value, kind)) or Document(value, kind)
 
 
 def _load(source: Any) -> tuple[bytes | str, str]:
     """The content of a source, read no further than the limit, and its name."""
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source), ""
-    if isinstance(source, str) and ("\n" in source or "\r" in source or _JSON.match(source)):
+    if isinstance(source, str) and _is_content(source):
         return source, ""
     if isinstance(source, str | os.PathLike):
         path = Path(os.fsdecode(source))
@@ -165,6 +211,14 @@ def _load(source: Any) -> tuple[bytes | str, str]:
     except (OSError, ValueError) as error:
         raise MarketError(f"The file cannot be read: {error}.") from None
     return data, name if isinstance(name, str) and not name.startswith("<") else ""
+
+
+def _is_content(text: str) -> bool:
+    """Whether text is a table itself, and no path to one."""
+    if "\n" in text or "\r" in text:
+        return True
+    matrix = text.rstrip(" ;)'").endswith(("]", "}")) or "\\begin{" in text
+    return (matrix or literal.is_literal(text)) and not os.path.lexists(text)
 
 
 def _load_path(path: Path) -> bytes:

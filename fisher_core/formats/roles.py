@@ -1,242 +1,411 @@
-"""Which rows and columns of a table hold the names, budgets, supplies and utilities."""
+"""The one place that decides what each row and column of a grid holds.
 
-from dataclasses import dataclass
+The user's choices come first, then the marks that the file's layout left, then labels and looks.
+Nothing is refused here, so that a table which cannot be read can still be shown and corrected.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
-from fisher_core.formats.grid import Grid
-from fisher_core.formats.labels import BUDGETS, SUPPLIES, Role, role
-from fisher_core.formats.numerals import is_numeral
+from fisher_core.formats import looks
+from fisher_core.formats.framing import is_axis_name
+from fisher_core.formats.grid import Grid, Role
+from fisher_core.formats.hints import meaning, name_in
+from fisher_core.formats.labels import BUDGETS, SUPPLIES, Label, reserved
+from fisher_core.formats.numerals import BLANKS, is_numeral
+from fisher_core.market import clean_name, listing
 
-_NAMING = (Role.BUYER, Role.INDEX)
-_LONG_COUNT = 6
-"""From this many rows on, a column that counts 1, 2, 3, … is too unlikely to be a good."""
-RENAME = "If that is a name, put an apostrophe before it."
+Choices = Mapping[int | str, Role]
+"""Roles for rows or for columns, each given by its number in the file or by its label."""
 
-
-@dataclass(frozen=True)
-class Layout:
-    """Indices into a grid. The headings, if there are any, are its row 0."""
-
-    has_headings: bool
-    name_column: int | None
-    budget_column: int | None
-    supply_row: int | None
-    buyer_rows: list[int]
-    good_columns: list[int]
-    notices: list[str]
+_CORNERS = {Label.BUYER, Label.INDEX, Label.GOOD, Label.GOODS_BY_BUYERS, *BUDGETS}
+_NO_NAMES = {Label.REMARK, Label.TIME, Label.PERSONAL, Label.FORM, Label.CHOICE, Label.RANK}
+_MARGINS = {Label.TOTAL, Label.MARGIN}
+_MOST_MARGINS = 4
+_ID_DIGITS, _ID_FACTOR = 7, 1000
+_WORDS = "text, not valuations"
 
 
-def find_layout(grid: Grid) -> Layout:
-    has_headings = _has_headings(grid)
-    body = range(has_headings, len(grid.cells))
-    if not body:
-        raise MarketError(
-            f"There is no table of numbers: {grid.row(0)} has text, and nothing follows it."
+@dataclass
+class Lines:
+    """The rows, or the columns, of a grid."""
+
+    roles: list[Role | None]
+    chosen: set[int] = field(default_factory=set)
+    reasons: dict[int, str] = field(default_factory=dict)
+    """Why a line was judged to be no part of the market."""
+
+    def having(self, *roles: Role | None) -> list[int]:
+        return [k for k, role in enumerate(self.roles) if role in roles]
+
+    def first(self, role: Role) -> int | None:
+        return next(iter(self.having(role)), None)
+
+    def give(self, role: Role, lines: Iterable[int]) -> None:
+        for k in lines:
+            self.roles[k] = role
+            self.reasons.pop(k, None)
+
+    def suggest(self, k: int, role: Role) -> None:
+        """Give a line its usual role, unless the user has given it another or given that away."""
+        if self.roles[k] is None and role in self.roles:
+            self.skip(k, "another takes its place")
+        elif self.roles[k] is None:
+            self.roles[k] = role
+
+    def skip(self, k: int, reason: str) -> None:
+        self.roles[k], self.reasons[k] = Role.IGNORED, reason
+
+
+class Roles:
+    """A grid, with a role for each of its rows and columns."""
+
+    def __init__(
+        self, grid: Grid, rows: Choices, columns: Choices, value: Callable[[str], float | None]
+    ) -> None:
+        self.grid, self._value = grid, value
+        self.rows = Lines([None] * len(grid.row_numbers))
+        self.columns = Lines([None] * len(grid.column_numbers))
+        for lines, marks in ((self.rows, grid.row_marks), (self.columns, grid.column_marks)):
+            for k, mark in marks.items():
+                lines.roles[k] = mark.role
+        self._choose_rows(rows)
+        self._find_headings(columns)
+        top = self.rows.first(Role.HEADINGS)
+        self.headings = [""] * len(grid.column_numbers) if top is None else grid.cells[top]
+        self._choose_columns(columns)
+        if grid.saved:
+            self.labels: list[Label | None] = list(map(reserved, self.headings))
+            self.columns.suggest(0, Role.NAMES)
+            self.columns.suggest(1, Role.BUDGET)
+            self.rows.suggest(len(grid.cells) - 1, Role.SUPPLY)
+            self._label_columns = [0]
+        else:
+            self.labels = list(map(meaning, self.headings))
+            self._skip_further_headings()
+            self._find_budgets()
+            self._find_names()
+            self._label_columns = self._where_labels_stand()
+            self._find_supplies()
+            self._skip_columns_about_buyers()
+            self._find_names_of_goods()
+            self._skip_margins()
+        self.rows.give(Role.BUYER, self.rows.having(None))
+        self.columns.give(Role.GOOD, self.columns.having(None))
+
+    @property
+    def is_long(self) -> bool:
+        return Role.GOOD_NAMES in self.columns.roles
+
+    def cells(self, j: int) -> list[str]:
+        """A column's cells in the buyers' rows."""
+        rows = zip(self.grid.cells, self.rows.roles, strict=True)
+        return [cells[j] for cells, role in rows if role is None or role is Role.BUYER]
+
+    def numbers(self, cells: Iterable[str]) -> list[float | None]:
+        return list(map(self._value, cells))
+
+    def label_column(self, i: int) -> int:
+        """Where a row's name stands. That of the supplies or totals may stand in another column."""
+        cells, places = self.grid.cells[i], self._label_columns
+        worded = (j for j in places if cells[j] not in BLANKS and not is_numeral(cells[j]))
+        return next(worded, places[0])
+
+    def label(self, i: int) -> str:
+        return self.grid.cells[i][self.label_column(i)]
+
+    def column(self, j: int) -> str:
+        return self.grid.column(j, self.headings[j])
+
+    def row(self, i: int) -> str:
+        return self.grid.row(i, "" if is_numeral(self.label(i)) else self.label(i))
+
+    def _choose_rows(self, choices: Choices) -> None:
+        for key, role in choices.items():
+            found = _find(key, self.grid.row_numbers, self.grid.cells, "row")
+            if role in {Role.HEADINGS, Role.SUPPLY}:
+                for i in set(self.rows.having(role)) - self.rows.chosen:
+                    self.rows.skip(i, "another row takes its place")
+            _choose(self.rows, found, role, self.grid.row)
+
+    def _choose_columns(self, choices: Choices) -> None:
+        for key, role in choices.items():
+            headings = [[heading] for heading in self.headings]
+            found = _find(key, self.grid.column_numbers, headings, "column", self.headings)
+            _choose(self.columns, found, role, self.column)
+        used = self.rows.having(None, Role.HEADINGS, Role.BUYER, Role.SUPPLY)
+        for j in self.columns.having(None):
+            if not any(self.grid.cells[i][j] for i in used):
+                self.columns.roles[j] = Role.IGNORED
+
+    def _find_headings(self, columns: Choices) -> None:
+        rows = self.rows.having(None, Role.BUYER)
+        if Role.HEADINGS in self.rows.roles or not rows:
+            return
+        cells = self.grid.cells
+        used = [j for j in self.columns.having(None) if any(cells[i][j] for i in rows)]
+        lines = {i: [cells[i][j] for j in used] for i in rows[:202]}
+        if len(rows) > 1 and meaning(lines[rows[0]][0]) in SUPPLIES:  # supplies above headings
+            rows = rows[1:] if all(map(is_numeral, looks.given(lines[rows[0]][1:]))) else rows
+        top, below = lines[rows[0]], [lines[i][0] for i in rows[1:200]]
+        named = any(
+            isinstance(key, str) and key in top for key in columns if not str(key).isdigit()
         )
-    roles = [role(cell) if has_headings else None for cell in grid.cells[0]]
-    budget = _budget_column(grid, roles)
-    remarks = _remark_columns(grid, roles)
-    columns = sorted(set(range(len(roles))) - {budget, *remarks})
-    name, indices = _name_column(grid, roles, body, columns)
-    goods = sorted(set(columns) - {name, *indices})
-    label_column = next((j for j in (name, budget) if j is not None), 0)
-    labels = {i: role(grid.cells[i][label_column]) for i in body}
-    _check_direction(grid, roles, labels, label_column, budget)
-    _check_totals(grid, roles, labels, label_column)
-    supply = _supply_row(grid, labels, label_column)
-    buyers = [i for i in body if i != supply]
-    if not buyers or not goods:
-        raise MarketError(f"The table has no {'goods' if buyers else 'buyers'}: it needs one.")
-    notices = [f"Skipped {_headed(grid, j)}: it labels the rows and is no good." for j in indices]
-    notices += [f"Skipped {_headed(grid, j)}: it holds no numbers." for j in remarks]
-    if supply is not None and labels[supply] is Role.STOCK:
-        label = quote(grid.cells[supply][label_column])
-        notices.append(f"The supplies are taken from {grid.row(supply)} ({label}).")
-    if name != 0 and has_headings:
-        _check_not_counting(grid, buyers, goods[0])
-    notices += _about_names(grid, has_headings, roles, name, budget, goods)
-    notices += _about_money(grid, roles, budget, goods)
-    return Layout(has_headings, name, budget, supply, buyers, goods, notices)
+        if rows[0] not in self.rows.chosen and (named or _are_headings(top, below)):
+            self.rows.give(Role.HEADINGS, rows[:1])
+
+    def _skip_further_headings(self) -> None:
+        """Survey tools write two or three rows of headings, and joined files repeat theirs."""
+        if (top := self.rows.first(Role.HEADINGS)) is None:
+            return
+        for i in self.rows.having(None):
+            if i < top and meaning(next(filter(None, self.grid.cells[i]), "")) not in SUPPLIES:
+                self.rows.skip(i, "above the headings")
+        on_top = True
+        for i in self.rows.having(None):
+            cells = self.grid.cells[i]
+            if on_top := on_top and i > top:
+                filled = looks.given(cells)
+                wordy = len(filled) > 1 and not any(map(is_numeral, filled))
+                unnamed = not cells[0] or (
+                    self._is_a_form() and not looks.times(cells[:1], expected=True)
+                )
+                on_top = is_axis_name(filled) or (wordy and unnamed and self._has_numbers_below(i))
+            if on_top or (cells == self.headings and looks.mostly_words(cells)):
+                self.rows.skip(i, "more headings")
+
+    def _has_numbers_below(self, i: int) -> bool:
+        below = self.grid.cells[i + 1 : i + 4]
+        return any(any(map(is_numeral, looks.given(cells))) for cells in below)
+
+    def _is_a_form(self) -> bool:
+        return any(
+            label is Label.TIME and any(looks.times([c], expected=True) for c in self.cells(j)[:5])
+            for j, label in enumerate(self.labels)
+        )
+
+    def _labelled(self, *labels: Label) -> list[int]:
+        return [j for j in self.columns.having(None) if self.labels[j] in labels]
+
+    def _find_budgets(self) -> None:
+        if Role.BUDGET in self.columns.roles:
+            for j in self._labelled(Label.BUDGET):
+                self.columns.skip(j, "another column holds the budgets")
+            return
+        money = [j for j in self._labelled(Label.MONEY) if not looks.only_words(self.cells(j))]
+        found = self._labelled(Label.BUDGET) or money or self._labelled(Label.WEIGHT)
+        self.columns.give(Role.BUDGET, found)
+
+    def _find_names(self) -> None:
+        if Role.NAMES in self.columns.roles:
+            return
+        free = self.columns.having(None)
+        front = [j for j in self.columns.having(None, Role.BUDGET, Role.GOOD)[:1] if j in free]
+        rows = self.rows.having(None, Role.BUYER)[:200]
+        names: dict[int, list[str]] = {}
+        for j in free:
+            cells = [self.grid.cells[i][j] for i in rows]
+            if j in front or self.labels[j] or not any(map(is_numeral, looks.given(cells))):
+                names[j] = [cell for cell in cells if meaning(cell) not in {*SUPPLIES, *_MARGINS}]
+        worded = [j for j, cells in names.items() if looks.mostly_words(cells)]
+        worded = [j for j in worded if not looks.times(names[j], expected=True)]
+        unique = [j for j in worded if looks.distinct(names[j])]
+        named = [j for j in self._labelled(Label.BUYER) if any(names[j])]
+        parts = [j for j in self._labelled(Label.NAME_PART) if j in worded]
+        marked = [j for j in self._labelled(Label.INDEX) if any(names[j])]
+        if not (named or marked) or self._is_a_corner(front):
+            labels_supplies = any(
+                meaning(self.grid.cells[i][j]) in SUPPLIES for i in rows for j in front
+            )
+            marked[:0] = front if labels_supplies or self._is_a_corner(front) else []
+        plain = [
+            j
+            for j in worded
+            if self.labels[j] not in _NO_NAMES and self.labels[j] is not Label.GOOD
+        ]
+        best_first = [
+            [j for j in named if j in unique][:1],
+            parts[:2] if len(parts) > 1 else [],
+            [j for j in named if j in worded][:1],
+            parts,
+            [j for j in named if j in front],
+            [j for j in marked if j in worded][:1],
+            [j for j in plain if j in front or (j in unique and len(rows) > 1)][:1],
+            named[:1],
+            marked[:1],
+        ]
+        self.columns.give(Role.NAMES, next(filter(None, best_first), []))
+        for j in marked:
+            if self.columns.roles[j] is None and self.labels[j] is not Label.GOOD:
+                self.columns.skip(j, "labels of the rows, not valuations")
+
+    def _is_a_corner(self, front: list[int]) -> bool:
+        """Whether the first heading is none of a good: blank, "goods", or a word before numbers."""
+        if not front or Role.HEADINGS not in self.rows.roles:
+            return False
+        j, others = front[0], [self.headings[j] for j in self.columns.having(None)[1:]]
+        before_numbers = (
+            len(others) > 1 and looks.counts(others) and not is_numeral(self.headings[j])
+        )
+        turned = self.labels[j] in {Label.GOOD, Label.GOODS_BY_BUYERS}
+        if turned and reserved(self.headings[j]) is None:
+            turned = self.labels[j] is Label.GOODS_BY_BUYERS or looks.mostly_words(self.cells(j))
+        return not self.headings[j] or turned or before_numbers
+
+    def _where_labels_stand(self) -> list[int]:
+        front = self.columns.having(None, Role.GOOD, Role.BUDGET, Role.NAMES)[:1]
+        before = range(front[0] if front else 0)
+        found = [
+            *self.columns.having(Role.NAMES),
+            *before,
+            *front,
+            *self.columns.having(Role.BUDGET),
+        ]
+        return found or [0]
+
+    def _find_supplies(self) -> None:
+        if Role.SUPPLY in self.rows.roles:
+            for i in self.rows.having(None):
+                if reserved(self.label(i)) is Label.SUPPLY:
+                    self.rows.skip(i, "another row holds the supplies")
+            return
+        budget = self.columns.first(Role.BUDGET)
+
+        def has_money(i: int) -> bool:
+            return budget is not None and bool(self._value(self.grid.cells[i][budget]))
+
+        found = {i: meaning(self.label(i)) for i in self.rows.having(None)}
+        sure = [i for i, label in found.items() if label is Label.SUPPLY]
+        likely = [i for i, label in found.items() if label is Label.STOCK]
+        known = [i for i in likely if reserved(self.label(i))]
+        self.rows.give(Role.SUPPLY, sure or known or [i for i in likely if not has_money(i)])
+
+    def _skip_columns_about_buyers(self) -> None:
+        in_form = self._is_a_form()
+        for j in self.columns.having(None):
+            if reason := _no_good(self.labels[j], self.cells(j), in_form):
+                self.columns.skip(j, reason)
+        free = self.columns.having(None)
+        if suspects := [j for j in free if looks.ids(self.cells(j), _ID_DIGITS)]:
+            others = (self.numbers(self.cells(j)[:200]) for j in free if j not in suspects)
+            least = _ID_FACTOR * looks.typical_size(others)
+            for j in suspects:
+                if all(x is None or x >= least for x in self.numbers(self.cells(j))):
+                    self.columns.skip(j, "long distinct numbers, like ids")
+
+    def _find_names_of_goods(self) -> None:
+        """A long table has the buyers' names, the goods' names and one column of values."""
+        if not self.is_long and (found := self._second_names()) is not None:
+            names = self.columns.having(Role.NAMES)
+            if self.labels[names[0]] is Label.GOOD and names[0] not in self.columns.chosen:
+                self.columns.give(Role.NAMES, [found])
+                found = names[0]
+            self.columns.give(Role.GOOD_NAMES, [found])
+        if self.is_long:
+            rest = self.columns.having(None, Role.GOOD)
+            if Role.SUPPLY not in self.columns.roles and len(rest) > 1:
+                self.columns.give(Role.SUPPLY, self._labelled(*SUPPLIES)[:1])
+            if values := self.columns.having(Role.GOOD) or self._labelled(Label.VALUE):
+                for j in set(self.columns.having(None)) - set(values):
+                    self.columns.skip(j, "a long table has one column of values")
+
+    def _second_names(self) -> int | None:
+        if (name := self.columns.first(Role.NAMES)) is None:
+            return None
+        buyers = self.cells(name)
+        repeated = len(set(buyers)) < len(buyers)
+        texts = [j for j, reason in self.columns.reasons.items() if reason == _WORDS]
+        for j in [*self._labelled(Label.GOOD), *sorted(texts, key=lambda j: not self.labels[j])]:
+            goods = self.cells(j)
+            values = [k for k in self.columns.having(None, Role.GOOD) if k != j]
+            values = [k for k in values if self.labels[k] not in SUPPLIES] or values
+            if len(values) != 1 and Label.VALUE not in (self.labels[k] for k in values):
+                continue
+            if self.labels[j] is Label.GOOD and (repeated or j in texts):
+                return j
+            crossed = repeated and all(goods) and not looks.distinct(goods)
+            if crossed and self.labels[j] not in _NO_NAMES:
+                return j
+        return None
+
+    def _skip_margins(self) -> None:
+        """Totals go by their label, if they add up or stand on two sides as in a pivot table."""
+        rows = [i for i in self.rows.having(None) if meaning(self.label(i)) in _MARGINS]
+        columns = self._labelled(*_MARGINS)
+        if self.is_long or not (rows or columns):
+            return
+        cells = self.grid.cells
+        buyers = sorted(set(self.rows.having(None, Role.BUYER)) - set(rows))
+        goods = sorted(set(self.columns.having(None, Role.GOOD)) - set(columns))
+        inner = [self.numbers(cells[i][j] for j in goods) for i in buyers]
+        if not (buyers and goods):
+            return
+        both = {self.label(i) for i in rows} & {self.headings[j] for j in columns}
+        for i in rows[-_MOST_MARGINS:]:
+            own = self.numbers(cells[i][j] for j in goods)
+            kind = looks.summary(own, list(zip(*inner, strict=True)))
+            if kind or self.label(i) in both:
+                self.rows.skip(i, f"{kind or 'totals'} of the other rows")
+        for j in columns[-_MOST_MARGINS:]:
+            kind = looks.summary(self.numbers(cells[i][j] for i in buyers), inner)
+            if kind or self.headings[j] in both:
+                self.columns.skip(j, f"{kind or 'totals'} of the other columns")
 
 
-def _has_headings(grid: Grid) -> bool:
-    corner, *rest = grid.cells[0]
-    below = [row[0] for row in grid.cells[1:]]
-    if role(corner) in {*_NAMING, Role.GOOD, *BUDGETS} or any(map(role, rest)):
+def _are_headings(top: list[str], below: list[str]) -> bool:
+    """Whether the first row holds headings, given the first cells of the other rows."""
+    corner, *rest = top
+    if meaning(corner) in _CORNERS or any(map(reserved, rest)):
         return True
-    if _is_text([corner, *rest] if is_numeral(corner) else rest):
+    if looks.mostly_words(top if is_numeral(corner) else rest):
         return True
     if not corner:
-        return _is_text(below) or (all(rest) and _counts(below) and len(below) > 1)
-    return not is_numeral(corner) and role(corner) not in SUPPLIES and _is_numbers(below, rest)
+        return looks.mostly_words(below) or (all(rest) and looks.counts(below) and len(below) > 1)
+    over_numbers = not rest or (any(below) and not looks.mostly_words(below))
+    return not is_numeral(corner) and meaning(corner) not in SUPPLIES and over_numbers
 
 
-def _is_numbers(below: list[str], rest: list[str]) -> bool:
-    """Whether the first column holds numbers, so that the text on top of it is no buyer."""
-    return not rest or (any(below) and not _is_text(below))
+def _no_good(label: Label | None, cells: list[str], in_form: bool) -> str | None:
+    """Why a column is about the buyers, and no good."""
+    if looks.times(cells, expected=label is Label.TIME) and (label or len(cells) > 1):
+        return "times, not valuations"
+    if label is Label.PERSONAL or (in_form and label in {Label.FORM, Label.TIME}):
+        return "details of the buyers, not valuations"
+    if label is Label.INDEX:
+        return "labels of the rows, not valuations"
+    if label in {Label.REMARK, Label.NAME_PART, Label.BUYER} and not looks.given(cells):
+        return _WORDS
+    if label in {Label.REMARK, Label.BUYER, Label.GOOD} and looks.mostly_words(looks.given(cells)):
+        return _WORDS
+    return _WORDS if looks.only_words(cells) and (label or len(cells) > 1) else None
 
 
-def _is_text(cells: list[str]) -> bool:
-    """Whether most of the filled cells are words."""
-    filled = [cell for cell in cells if cell]
-    return 2 * sum(map(is_numeral, filled)) < len(filled)
+def _find(
+    key: int | str, numbers: list[int], lines: list[list[str]], kind: str, known: Iterable[str] = ()
+) -> list[int]:
+    """The lines that a label means; failing that, the one with that number in the file."""
+    if isinstance(key, str) and (kind == "column" or not key.strip().isdecimal()):
+        wanted = clean_name(key, f"The {kind}")
+        for fold in (str, str.casefold):
+            found = [
+                k
+                for k, cells in enumerate(lines)
+                if any(fold(" ".join(name_in(c).split())) == fold(wanted) for c in cells if c)
+            ]
+            if found:
+                return found
+    if str(key).strip() in map(str, numbers):
+        return [numbers.index(int(key))]
+    shown = listing([quote(label) for label in known if label], 12)
+    hint = f" The headings are {shown}." if shown else ""
+    raise MarketError(f"The table has no {kind} {quote(key)}.{hint}")
 
 
-def _counts(cells: list[str]) -> bool:
-    """Whether cells go up by one, as row numbers do."""
-    if not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
-        return False
-    return all(int(cell) == int(cells[0]) + k for k, cell in enumerate(cells))
-
-
-def _budget_column(grid: Grid, roles: list[Role | None]) -> int | None:
-    for wanted in (Role.BUDGET, Role.MONEY):
-        found = [j for j, meaning in enumerate(roles) if meaning is wanted]
-        if len(found) > 1:
-            raise MarketError(
-                f"The budgets could be in {_headed(grid, found[0])} or in "
-                f'{_headed(grid, found[1])}. Head just one column "budget".'
-            )
-        if found:
-            return found[0]
-    return None
-
-
-def _remark_columns(grid: Grid, roles: list[Role | None]) -> list[int]:
-    headed = [j for j, meaning in enumerate(roles) if meaning is Role.REMARK]
-    return [j for j in headed if not any(is_numeral(row[j]) for row in grid.cells)]
-
-
-def _name_column(
-    grid: Grid, roles: list[Role | None], body: range, columns: list[int]
-) -> tuple[int | None, list[int]]:
-    """The column of names, and any further columns that only label the rows."""
-
-    def cells(j: int) -> list[str]:
-        return [grid.cells[i][j] for i in body]
-
-    marked = [j for j in columns if roles[j] in _NAMING]
-    if columns[:1] == [0] and 0 not in marked:
-        unheaded = body.start and (not grid.cells[0][0] or roles[0] is Role.GOOD)
-        if unheaded or (not marked and any(role(cell) in SUPPLIES for cell in cells(0))):
-            marked.insert(0, 0)
-    worded = [j for j in marked if _is_text(cells(j)) and _is_text(_without_supply(cells(j)))]
-    named = [j for j in marked if roles[j] is Role.BUYER]
-    if not worded and 0 not in named:
-        worded = _first_worded(grid, body, columns, marked)
-    name = next(iter([j for j in named if j in worded] or worded or named or marked), None)
-    # Further on, "Player" or "Household" over numbers is the name of a good.
-    goods = set(named) - {0, *worded}
-    return name, [j for j in marked if j != name and j not in goods]
-
-
-def _without_supply(labels: list[str]) -> list[str]:
-    return [label for label in labels if role(label) not in SUPPLIES]
-
-
-def _first_worded(grid: Grid, body: range, columns: list[int], marked: list[int]) -> list[int]:
-    """Names under a heading that says nothing: mostly words in front, or only words elsewhere."""
-    for j in sorted(set(columns) - set(marked)):
-        cells = (grid.cells[i][j] for i in body)
-        if j == 0 and _is_text(list(cells)):
-            return [j]
-        if j and len(body) > 1 and all(cell and not is_numeral(cell) for cell in cells):
-            return [j]
-    return []
-
-
-def _check_direction(
-    grid: Grid,
-    roles: list[Role | None],
-    labels: dict[int, Role | None],
-    label_column: int,
-    budget: int | None,
-) -> None:
-    budget_words = BUDGETS if budget is None else {Role.BUDGET}
-    cells = [(i, label_column) for i, label in labels.items() if label in budget_words]
-    if not any(label in SUPPLIES for label in labels.values()):
-        cells += [(0, j) for j, meaning in enumerate(roles) if meaning is Role.SUPPLY]
-    if budget == 0 and all(map(is_numeral, filter(None, grid.cells[0][1:]))):
-        cells += [(0, 0)] if _is_text([grid.cells[i][0] for i in labels]) else []
-    if cells:
-        i, j = cells[0]
-        advice = "Read it without swapping" if grid.swapped else "Swap"
-        raise MarketError(
-            f"{grid.place(i, j)}: {quote(grid.cells[i][j])} here suggests that the table is the "
-            f"other way round. {advice} rows and columns, so that each buyer has a row. {RENAME}"
-        )
-
-
-def _check_totals(
-    grid: Grid, roles: list[Role | None], labels: dict[int, Role | None], label_column: int
-) -> None:
-    found = [(i, label_column, grid.row(i)) for i in labels if labels[i] is Role.TOTAL]
-    found += [(0, j, grid.column(j)) for j, meaning in enumerate(roles) if meaning is Role.TOTAL]
-    if found:
-        i, j, line = found[0]
-        raise MarketError(
-            f"{grid.place(i, j)}: {quote(grid.cells[i][j])} marks totals, which are no part of a "
-            f"market. Delete {line}. {RENAME}"
-        )
-
-
-def _supply_row(grid: Grid, labels: dict[int, Role | None], label_column: int) -> int | None:
-    found = [i for i, label in labels.items() if label is Role.SUPPLY]
-    found = found or [i for i, label in labels.items() if label is Role.STOCK]
-    if len(found) > 1:
-        raise MarketError(
-            f"{grid.place(found[1], label_column)}: the supplies are already in "
-            f"{grid.row(found[0])}. Keep one of the two."
-        )
-    return found[0] if found else None
-
-
-def _check_not_counting(grid: Grid, buyers: list[int], j: int) -> None:
-    if j == 0 and len(buyers) >= _LONG_COUNT and _counts([grid.cells[i][j] for i in buyers]):
-        raise MarketError(
-            f"{grid.place(0, j)}: the numbers under {quote(grid.cells[0][j])} go up by one, like "
-            'row numbers. Head them "id" if they are; if this is a good, put names before it.'
-        )
-
-
-def _about_names(
-    grid: Grid,
-    has_headings: bool,
-    roles: list[Role | None],
-    name: int | None,
-    budget: int | None,
-    goods: list[int],
-) -> list[str]:
-    notices = []
-    if not has_headings:
-        notices.append(f"There are no headings: {grid.row(0)} is read as data, goods are numbered.")
-    elif budget is None and (numeric := [j for j in goods if is_numeral(grid.cells[0][j])]):
-        notices.append(f"The number at the head of {_headed(grid, numeric[0])} names a good.")
-    if name is None:
-        first = _headed(grid, goods[0]) if has_headings else grid.column(goods[0])
-        notices.append(f"There are no buyers' names: buyers are numbered, and {first} is a good.")
-    elif has_headings and budget is None and roles[name] is Role.GOOD and not grid.swapped:
-        notices.append(f"Each row is read as a buyer, despite {_headed(grid, name)}.")
-    elif (name or not roles[name]) and any(is_numeral(row[name]) for row in grid.cells[1:]):
-        notices.append(f"The numbers in {grid.column(name)} are read as buyers' names.")
-    if name is not None and goods[0] < name:
-        notices.append(f"Before the names, {_headed(grid, goods[0])} is read as a good.")
-    return notices
-
-
-def _about_money(
-    grid: Grid, roles: list[Role | None], budget: int | None, goods: list[int]
-) -> list[str]:
-    notices = []
-    if budget is None:
-        notices.append("There is no budget column: every buyer gets a budget of 1.")
-    elif roles[budget] is Role.MONEY:
-        notices.append(f"The budgets are taken from {_headed(grid, budget)}.")
-    doubtful = [j for j in goods if roles[j] in {Role.MONEY, Role.BUYER, *SUPPLIES}]
-    return notices + [f"The table's {_headed(grid, j)} is read as a good." for j in doubtful]
-
-
-def _headed(grid: Grid, j: int) -> str:
-    heading = grid.cells[0][j]
-    return f"{grid.column(j)} ({quote(heading)})" if heading else grid.column(j)
+def _choose(lines: Lines, found: list[int], role: Role, describe: Callable[[int], str]) -> None:
+    for k in found:
+        if k in lines.chosen and lines.roles[k] is not role:
+            raise MarketError(f"Two roles are asked of {describe(k)}; it can have one.")
+    lines.give(role, found)
+    lines.chosen.update(found)

@@ -1,133 +1,232 @@
-"""From a table's cells to a market."""
+"""From a sheet to a market: its frame, the roles of its rows and columns, and then its cells."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
-from fisher_core.formats.grid import Grid
+from fisher_core.formats import doubts, limits, looks
+from fisher_core.formats.framing import check_lengths, frame
+from fisher_core.formats.grid import Role, Sheet
+from fisher_core.formats.hints import name_in
 from fisher_core.formats.labels import unguard
-from fisher_core.formats.numerals import Faulty, LonePoint, Numerals
-from fisher_core.formats.roles import RENAME, Layout, find_layout
-from fisher_core.market import Market, count, distinct_names, with_assumptions
+from fisher_core.formats.numerals import BLANKS, AmbiguousNumber, Faulty, Numerals
+from fisher_core.formats.roles import Choices, Roles
+from fisher_core.market import (
+    MAX_NAME,
+    Market,
+    blanks_notice,
+    clean_name,
+    distinct_names,
+    with_assumptions,
+)
 
-_BLANKS = frozenset({"", "-", "–", "—"})
-_ZERO = Fraction(0)
+_ZERO, _ONE = Fraction(0), Fraction(1)
 
 
 class Table:
-    """A grid with its layout worked out, ready to be read."""
+    """A sheet with its roles worked out. It can be shown even if it makes no market."""
 
-    def __init__(self, grid: Grid, decimal: str | None, lone_point: LonePoint) -> None:
-        self.grid = grid
-        self.layout: Layout = find_layout(grid)
-        self.numerals = Numerals(self._number_cells, decimal, lone_point)
+    def __init__(
+        self,
+        sheet: Sheet,
+        *,
+        transpose: bool = False,
+        decimal: str | None = None,
+        rows: Choices | None = None,
+        columns: Choices | None = None,
+    ) -> None:
+        self._sheet, self._frame = sheet, frame(sheet)
+        self.grid = self._frame.grid().transposed() if transpose else self._frame.grid()
+        rough = Numerals(lambda: (c for row in self.grid.cells for c in row), decimal)
+        self.roles = Roles(self.grid, rows or {}, columns or {}, cache(rough.roughly))
+        self._numerals = Numerals(self._number_cells, decimal, sheet.lone_point)
+        self._name_in = unguard if self.grid.saved else name_in
+        self._buyers = self.roles.rows.having(Role.BUYER)
+        self._goods = self.roles.columns.having(Role.GOOD)
+        self._names = self.roles.columns.having(Role.NAMES)
+        self._budget = self.roles.columns.first(Role.BUDGET)
 
-    def market(self, title: str, notices: Sequence[str]) -> Market:
-        goods, buyers = self._goods(), self._buyers()
-        budgets = self._budgets()
-        utilities = [self._utilities(i) for i in self.layout.buyer_rows]
-        market = Market(budgets, utilities, self._supplies(), buyers, goods, title)
-        assumed = [*self.layout.notices, *self.numerals.notices, *self._blanks()]
-        return with_assumptions(market, [*notices, *assumed, *_sums(market)])
+    def market(self, title: str = "") -> Market:
+        """The title given is the last resort."""
+        uneven = self._check_lengths()
+        doubts.check(self.roles)
+        title = next(
+            filter(None, map(short_title, [self._sheet.title, self._frame.title, title])), ""
+        )
+        market, blanks = self._long(title) if self.roles.is_long else self._wide(title)
+        assumed = [*self._sheet.notices, *self._frame.notices, *uneven, *doubts.notices(self.roles)]
+        assumed += self._numerals.notices
+        return with_assumptions(market, [*assumed, *([blanks_notice(blanks)] if blanks else [])])
 
     def describe(self) -> str:
-        """Where each part of the market was found."""
-        grid, layout = self.grid, self.layout
+        """The notation, and where each part of the market was found."""
+        grid, rows, columns = self.grid, self.roles.rows, self.roles.columns
+        long = self.roles.is_long
         parts = [
-            ("goods", 0 if layout.has_headings else None, grid.row),
-            ("buyers", layout.name_column, grid.column),
-            ("budgets", layout.budget_column, grid.column),
-            ("supplies", layout.supply_row, grid.row),
+            ("goods", None if long else rows.first(Role.HEADINGS), grid.row),
+            ("buyers", columns.first(Role.NAMES), grid.column),
+            ("goods", columns.first(Role.GOOD_NAMES), grid.column),
+            ("utilities", columns.first(Role.GOOD) if long else None, grid.column),
+            ("budgets", self._budget, grid.column),
+            ("supplies", rows.first(Role.SUPPLY), grid.row),
+            ("supplies", columns.first(Role.SUPPLY), grid.column),
         ]
-        found = [f"{what} in {where(k)}" for what, k, where in parts if k is not None]
-        return ", ".join(found) or "utilities only"
+        found = ", ".join(f"{what} in {where(k)}" for what, k, where in parts if k is not None)
+        swapped = ", with rows and columns swapped" if grid.swapped else ""
+        return f"Read as {self._sheet.kind}{swapped}: {found or 'utilities only'}."
 
-    def _goods(self) -> list[str] | None:
-        if not self.layout.has_headings:
-            return None
-        return self._names([(0, j) for j in self.layout.good_columns])
+    def _check_lengths(self) -> list[str]:
+        grid, swapped = self.grid, self.grid.swapped
+        lines = self.roles.columns if swapped else self.roles.rows
+        marks = grid.column_marks if swapped else grid.row_marks
+        # A column that is skipped after a swap is a row of the file, and may be a short one.
+        used = [
+            k
+            for k, role in enumerate(lines.roles)
+            if role is not Role.IGNORED or (swapped and k not in marks and k not in lines.chosen)
+        ]
+        used.sort(key=lambda k: lines.roles[k] is Role.SUPPLY)
+        if self._sheet.ragged or not used:
+            return []
+        return check_lengths([self._frame.rows[k] for k in used], self._sheet.separator)
 
-    def _buyers(self) -> list[str] | None:
-        if (j := self.layout.name_column) is None:
-            return None
-        return self._names([(i, j) for i in self.layout.buyer_rows])
+    def _wide(self, title: str) -> tuple[Market, int]:
+        """A row for each buyer and a column for each good. Also counts the blanks."""
+        grid, top = self.grid, self.roles.rows.first(Role.HEADINGS)
+        if (j := self.roles.columns.first(Role.SUPPLY)) is not None:
+            raise MarketError(
+                f"Supplies can stand in {self.roles.column(j)} only if another column holds the "
+                "goods' names. If each good has a row, swap rows and columns."
+            )
+        goods = buyers = None
+        if top is not None:
+            named = (self._name(top, [j]) for j in self._goods)
+            goods = distinct_names(named, lambda k: grid.place(top, self._goods[k]))
+        if self._names:
+            named = (self._name(i, self._names) for i in self._buyers)
+            buyers = distinct_names(named, lambda k: grid.place(self._buyers[k], self._names[0]))
+        budgets = [self._required(i, self._budget, "budget") for i in self._buyers]
+        utilities = [self._utilities(i) for i in self._buyers]
+        blanks = sum(grid.cells[i][j] in BLANKS for i in self._buyers for j in self._goods)
+        return Market(budgets, utilities, self._supplies(), buyers, goods, title), blanks
 
-    def _names(self, places: list[tuple[int, int]]) -> list[str]:
-        cells = [self.grid.cells[i][j] for i, j in places]
-        for cell, place in zip(cells, places, strict=True):
-            if isinstance(cell, Faulty) and cell.startswith("="):
-                raise MarketError(f"{self.grid.place(*place)}: {quote(cell)} {cell.cause}.")
-        return list(distinct_names(map(unguard, cells), lambda k: self.grid.place(*places[k])))
+    def _long(self, title: str) -> tuple[Market, int]:
+        """A row for each pair of a buyer and a good."""
+        grid, columns = self.grid, self.roles.columns
+        if not self._names or len(self._goods) > 1 or Role.SUPPLY in self.roles.rows.roles:
+            raise MarketError(
+                "With the goods' names in a column, a table needs a column of the buyers' names "
+                "and just one of utilities; its supplies stand in a column too."
+            )
+        buyers: dict[str, list[int]] = {}
+        goods: dict[str, list[int]] = {}
+        pairs: dict[tuple[str, str], int] = {}
+        of_goods = columns.having(Role.GOOD_NAMES)
+        for i in self._buyers:
+            buyer, good = self._one_name(i, self._names), self._one_name(i, of_goods)
+            if (first := pairs.setdefault((buyer, good), i)) != i:
+                raise MarketError(
+                    f"{grid.row(i).capitalize()}: the utility of {quote(buyer)} for {quote(good)} "
+                    f"is already in {grid.row(first)}. Keep one of the two."
+                )
+            buyers.setdefault(buyer, []).append(i)
+            goods.setdefault(good, []).append(i)
+        limits.check(len(buyers) * len(goods), limits.MAX_CELLS, "The market", "buyer-good pairs")
+        [j] = self._goods
+        known = {
+            pair: self._number(i, j) for pair, i in pairs.items() if grid.cells[i][j] not in BLANKS
+        }
+        market = Market(
+            budgets=[self._agreed(rows, self._budget, "budget") for rows in buyers.values()],
+            utilities=[[known.get((buyer, good), _ZERO) for good in goods] for buyer in buyers],
+            supplies=[
+                self._agreed(rows, columns.first(Role.SUPPLY), "supply") for rows in goods.values()
+            ],
+            buyers=list(buyers),
+            goods=list(goods),
+            title=title,
+        )
+        return market, len(buyers) * len(goods) - len(known)
 
-    def _budgets(self) -> list[Fraction]:
-        j = self.layout.budget_column
-        rows = self.layout.buyer_rows
-        return [Fraction(1) if j is None else self._required(i, j, "budget") for i in rows]
+    def _agreed(self, rows: list[int], j: int | None, what: str) -> Fraction:
+        """A number that a long table may give once, or repeat in each row that it concerns."""
+        if j is None:
+            return _ONE
+        first, *rest = [i for i in rows if self.grid.cells[i][j] not in BLANKS] or rows
+        number = self._required(first, j, what)
+        for i in rest:
+            if self._number(i, j) != number:
+                raise MarketError(
+                    f"{self._place(i, j)}: {self.grid.row(first)} has another {what}."
+                )
+        return number
+
+    def _name(self, i: int, columns: Sequence[int]) -> str:
+        cells = self.grid.cells[i]
+        for j in columns:
+            if isinstance(cell := cells[j], Faulty) and cell.startswith("="):
+                raise MarketError(f"{self.grid.place(i, j)}: {quote(cell)} {cell.cause}.")
+        return " ".join(self._name_in(cells[j]) for j in columns)
+
+    def _one_name(self, i: int, columns: Sequence[int]) -> str:
+        return distinct_names([self._name(i, columns)], lambda _: self.grid.place(i, columns[0]))[0]
 
     def _supplies(self) -> list[Fraction] | None:
-        i, budget = self.layout.supply_row, self.layout.budget_column
-        if i is None:
+        if (i := self.roles.rows.first(Role.SUPPLY)) is None:
             return None
-        if budget is not None and (name := self.layout.name_column) is not None:
-            cells = self.grid.cells[i]
-            if cells[budget].lower() not in {*_BLANKS, "0", "nan", "na", "n/a"}:
-                raise MarketError(
-                    f"{self.grid.place(i, budget)}: {quote(cells[name])} marks the supplies, so "
-                    f"its budget must be blank, not {quote(cells[budget])}. {RENAME}"
-                )
-        return [self._required(i, j, "supply") for j in self.layout.good_columns]
+        j, guessed = self._budget, i not in {*self.roles.rows.chosen, *self.grid.row_marks}
+        cell = "" if j is None or j == self.roles.label_column(i) else self.grid.cells[i][j]
+        if guessed and j is not None and cell not in {*BLANKS, "0"}:
+            raise MarketError(
+                f"{self.grid.place(i, j)}: {quote(self.roles.label(i))} marks the supplies, so "
+                f"its budget must be blank, not {quote(cell)}. {doubts.RENAME}"
+            )
+        return [self._required(i, j, "supply") for j in self._goods]
 
     def _utilities(self, i: int) -> list[Fraction]:
         cells = self.grid.cells[i]
-        columns = self.layout.good_columns
-        return [_ZERO if cells[j] in _BLANKS else self._number(i, j) for j in columns]
+        return [_ZERO if cells[j] in BLANKS else self._number(i, j) for j in self._goods]
 
-    def _required(self, i: int, j: int, what: str) -> Fraction:
-        if self.grid.cells[i][j] in _BLANKS:
-            raise MarketError(f"{self._place(i, j)}: the {what} is blank; write 0 if it is none.")
+    def _required(self, i: int, j: int | None, what: str) -> Fraction:
+        if j is None:
+            return _ONE
+        if self.grid.cells[i][j] in BLANKS:
+            message = f"{self._place(i, j)}: the {what} is blank; write 0 if it is none."
+            at_an_end = i in (self._buyers[0], self._buyers[-1]) and not self.roles.is_long
+            if what == "budget" and at_an_end and Role.SUPPLY not in self.roles.rows.roles:
+                message += " If the row holds the supplies, choose it as the supply row."
+            raise MarketError(message)
         return self._number(i, j)
 
     def _number(self, i: int, j: int) -> Fraction:
         try:
-            return self.numerals.read(self.grid.cells[i][j])
+            return self._numerals.read(self.grid.cells[i][j])
         except MarketError as error:
-            raise type(error)(f"{self._place(i, j)}: {error}.") from None
+            message = f"{self._place(i, j)}: {error}."
+            cells = looks.given(self.roles.cells(j))
+            odd = looks.mostly_words(cells) or looks.times(cells, expected=True)
+            if odd and j in self._goods and not isinstance(error, AmbiguousNumber):
+                message += f" If {self.grid.column(j)} is no good, have it ignored."
+            raise type(error)(message) from None
 
     def _place(self, i: int, j: int) -> str:
         """A cell's row and column, with their names where they have any."""
-        cells, name = self.grid.cells, self.layout.name_column
-        labels = [] if name is None else [cells[i][name]]
-        labels += [cells[0][j]] if self.layout.has_headings else []
-        names = ", ".join(quote(unguard(label))[1:-1] for label in labels)
+        labels = [*(self.grid.cells[i][k] for k in self._names), self.roles.headings[j]]
+        names = ", ".join(quote(self._name_in(label))[1:-1] for label in labels if label)
         return self.grid.place(i, j) + (f" ({names})" if names else "")
 
     def _number_cells(self) -> Iterator[str]:
-        layout = self.layout
-        columns = [j for j in [layout.budget_column, *layout.good_columns] if j is not None]
-        return (row[j] for row in self.grid.cells[layout.has_headings :] for j in columns)
-
-    def _blanks(self) -> list[str]:
-        rows = (self.grid.cells[i] for i in self.layout.buyer_rows)
-        blanks = sum(row[j] in _BLANKS for row in rows for j in self.layout.good_columns)
-        return [f"A blank utility is read as 0 ({count(blanks, 'cell')})."] if blanks else []
+        columns = self.roles.columns.having(Role.BUDGET, Role.GOOD, Role.SUPPLY)
+        rows = self.roles.rows.having(Role.BUYER, Role.SUPPLY)
+        return (self.grid.cells[i][j] for i in rows for j in columns)
 
 
-def _sums(market: Market) -> list[str]:
-    """Totals under a label that is not known as such still add up, which gives them away."""
-    rows = market.utilities
-    notices = []
-    if _last_is_sum(list(zip(*rows, strict=True))):
-        notices.append(f"{market.buyers[-1]} is read as a buyer, but looks like a row of totals.")
-    if _last_is_sum(rows):
-        notices.append(f"{market.goods[-1]} is read as a good, but looks like a column of totals.")
-    return notices
-
-
-def _last_is_sum(lines: Sequence[Sequence[Fraction]]) -> bool:
-    def adds_up(line: Sequence[Fraction]) -> bool:
-        # Adding many unlike fractions exactly would take long, and totals are not like that.
-        return all(x.denominator <= 10**4 for x in line) and sum(line[:-1]) == line[-1]
-
-    mixed = (line for line in lines if sum(map(bool, line)) > 2)
-    return all(map(adds_up, lines)) and next(mixed, None) is not None and len(lines) > 1
+def short_title(text: str) -> str:
+    """A title is only a label, so one that is too long is shortened rather than refused."""
+    try:
+        return clean_name(text[: 10 * MAX_NAME], "The title")
+    except MarketError:
+        printable = "".join(c for c in " ".join(text[:MAX_NAME].split()) if c.isprintable())
+        return printable[: MAX_NAME // 3] + "…"

@@ -71,7 +71,7 @@ def test_swapping_turns_the_utilities_of_json():
         ('{"utilities": [[1]], "goods": [true]}', "must be text"),
         ('{"utilities": [1]}', "must be a list"),
         ('{"utilities": [[1]', "Line 1, column 19: .* ends too early"),
-        ('[{"buyer": "Ada"}]', "must be an object"),
+        ('[{"buyer": "Ada"}, 1]', "must be an object"),
     ],
 )
 def test_wrong_json_gives_the_place_and_the_cause(text, message):

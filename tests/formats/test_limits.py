@@ -16,7 +16,7 @@ TEXTS = {
     "131,072 characters": lambda: 'a,b\n1,"' + "x" * 200_000,
     "8 levels of nesting": lambda: "[" * 100_000,
     "2,000,000 values": lambda: "[[" + "1," * 2_000_001,
-    "10,000 keys": lambda: "{" + '"a":1,' * 10_001,
+    "200,000 keys": lambda: "{" + '"a":1,' * 200_001,
     "cell has more than 131,072": lambda: "|a|b|\n|1|2|\n|1|" + "x" * 200_000,
     "100,000 lists": lambda: "[" + "[]," * 100_001,
 }

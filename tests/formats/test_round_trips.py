@@ -15,7 +15,7 @@ from fisher_core import Market, MarketError
 from fisher_core.formats import csv_bytes, decode_link, encode_link, read, write_market
 from fisher_core.market import clean_name
 from tests.formats.samples import CSV, MARKET
-from tests.markets import AWKWARD_NAMES
+from tests.markets import AWKWARD_NAMES, DATA
 
 EXTENSIONS = ["csv", "xlsx", "json"]
 NAMES = [
@@ -24,6 +24,8 @@ NAMES = [
     *["1,5", "2/3", "'x", "'budget", "'=1", "''", "a;b;c;d;e", "a|b|c", 'say "hi"', "-", "+1"],
     *["@x", "# title: x", "#N/A", "TRUE", "2024-02-03", "_x0041_", "李", "\u200fשרה"],
     *["1 2 3 4 5 6", "1;2;3;4;5;6", "1|2|3|4|5|6", "\ufeff", "sep=;", "{", "Note: x"],
+    *["Weight", "Time", "value", "All", "'All", "NA", "Age", "StudentID", "# x", "1st choice"],
+    *["a > b", "[1 2]", r"\begin{pmatrix}", "a & b \\\\", "Buyers \\ Goods", "Units available"],
 ]
 NUMBERS = ["2/3", "1.234", "0.1", "1e-9", "12345678.9999", 10**14 - 1, 2**53 + 1, 10**1000 - 1, 0]
 NUMBERS.append(Fraction(10**1000 - 1, 10**1000 - 2))
@@ -74,6 +76,17 @@ def test_a_workbook_survives_being_saved_by_a_spreadsheet(tmp_path):
     subprocess.run([*command, "market.xlsx"], cwd=tmp_path, check=True, timeout=120)
     market = read((tmp_path / "saved" / "market.xlsx").read_bytes()).market
     assert contents(market) == contents(AWKWARD)
+
+
+@pytest.mark.parametrize("extension", ["csv", "xlsx"])
+def test_a_file_of_the_first_release_keeps_names_that_are_hints_elsewhere(extension):
+    saved = (DATA / "format-1" / f"hints.{extension}").read_bytes()
+    market = read(saved).market
+    buyers = ["All", "Count", "'All", "# Ada", "NA", "Units available", "total"]
+    goods = ["Weight", "Time", "value", "StudentID", "Age", "'Time", "Rank 1", "budget"]
+    rows = [[20417735 + i if j == 3 else (i + 2) * (j + 1) % 7 for j in range(8)] for i in range(7)]
+    assert market == Market(range(1, 8), rows, range(1, 9), buyers, goods)
+    assert write_market(market, "csv") == (DATA / "format-1" / "hints.csv").read_bytes()
 
 
 def test_an_ordinary_market_is_an_ordinary_csv():

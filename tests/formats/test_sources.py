@@ -94,7 +94,7 @@ def test_a_wrong_option_is_refused(options, message):
         (ROOT, "is a folder"),
         (42, "not from a"),
         (b"", "empty"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", r"\.xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "damaged or cut off"),
         (b"%PDF-1.7", "PDF"),
         (b"\x89PNG\r\n", "image"),
         (b"<!DOCTYPE html><table>", "HTML"),

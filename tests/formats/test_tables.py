@@ -72,7 +72,7 @@ ASSUMED = {
     "pandas index": (numbered(["", "0", "1", "2"]), "Skipped column 1"),
     "pandas index twice": (
         numbered(["", "0", "1", "2"], ["Unnamed: 0", "0", "1", "2"]),
-        'Skipped column 2 ("Unnamed: 0")',
+        'Skipped column 1 and column 2 ("Unnamed: 0")',
     ),
     "id": (numbered(["Student ID", "507", "311", ""]), 'Skipped column 1 ("Student ID")'),
     "remarks": (numbered(["Notes", "late", "", ""]), 'Skipped column 1 ("Notes")'),
@@ -120,8 +120,8 @@ def test_without_names_the_supply_row_is_labelled_under_the_budgets():
 
 
 def test_numbers_before_the_names_are_pointed_out():
-    market = read_market(numbered(["Matrikel", "507", "311", "1"]))
-    assert 'Before the names, column 1 ("Matrikel") is read as a good' in told(market)
+    market = read_market(numbered(["Locker", "507", "311", "1"]))
+    assert 'Before the names, column 1 ("Locker") is read as a good' in told(market)
 
 
 def test_a_single_good_keeps_its_heading():
@@ -158,7 +158,7 @@ WRONG = {
     "repeated buyer": (CSV.replace("Ben", "Ada"), 'Row 3, column 1: .*"Ada" repeats row 2'),
     "repeated good": (CSV.replace("Jam", "Tea"), "Row 1, column 4: .* repeats row 1, column 3"),
     "long name": (CSV.replace("Ben", "B" * 201), "Row 3, column 1: .* longer than 200"),
-    "totals row": (CSV + "Total:,22,3,4\n", "Row 5, column 1: .* totals.* Delete row 5"),
+    "totals row": (CSV + "Total:,22,3,5\n", "Row 5, column 1: .* totals.* Delete row 5"),
     "totals column": (CSV.replace("Jam", "SUM"), "Row 1, column 4: .* Delete column 4"),
     "two budgets": (CSV.replace("Jam", "Budget"), "column 2 .* or in column 4"),
     "two supplies": (CSV + "supply,,1,1\n", "Row 5, column 1: .* already in row 4"),

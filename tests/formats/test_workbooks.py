@@ -111,10 +111,9 @@ def test_a_cut_off_workbook_is_called_damaged():
         read_market(saved(workbook())[:-100])
 
 
-@pytest.mark.parametrize(("part", "kind"), [("content.xml", "OpenDocument"), ("a", "no workbook")])
-def test_another_kind_of_archive_is_named(part, kind):
+def test_another_kind_of_archive_is_named():
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
-        archive.writestr(part, "x")
-    with pytest.raises(MarketError, match=kind):
+        archive.writestr("a", "x")
+    with pytest.raises(MarketError, match="no workbook"):
         read_market(out.getvalue())

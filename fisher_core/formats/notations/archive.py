@@ -28,24 +28,35 @@ class Part:
     merged: bool = False
 
 
-def survey(data: bytes) -> dict[str, Part]:
+def opened(data: bytes) -> zipfile.ZipFile:
+    """The archive, if it unpacks within the limits."""
     limits.check(data.count(b"PK\x01\x02"), limits.MAX_WORKBOOK_PARTS, _WHOLE, "parts")
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        _check_kind(archive.namelist())
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    members = archive.infolist()
+    size = sum(member.file_size for member in members)
+    limits.check_size(size, limits.MAX_UNPACKED_BYTES, "Unpacked, the workbook")
+    if any(m.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED} for m in members):
+        raise zipfile.BadZipFile
+    return archive
+
+
+def kind_of(data: bytes) -> str:
+    with opened(data) as archive:
+        names = set(archive.namelist())
+    if "xl/workbook.xml" in names:
+        return "xlsx"
+    if {"content.xml", "mimetype"} <= names:
+        return "ods"
+    raise MarketError("The file is an archive, but no workbook. Save the table as xlsx or CSV.")
+
+
+def survey(data: bytes) -> dict[str, Part]:
+    """The parts of an xlsx workbook."""
+    with opened(data) as archive:
         members = archive.infolist()
-        size = sum(member.file_size for member in members)
-        limits.check_size(size, limits.MAX_UNPACKED_BYTES, "Unpacked, the workbook")
-        if any(m.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED} for m in members):
-            raise zipfile.BadZipFile
         parts = {m.filename: _survey_part(archive, m) for m in members if not _is_media(m.filename)}
     limits.check(sum(part.cells for part in parts.values()), limits.MAX_CELLS, _WHOLE, "cells")
     return parts
-
-
-def _check_kind(names: list[str]) -> None:
-    if "xl/workbook.xml" not in names:
-        kind = "an OpenDocument file" if "content.xml" in names else "an archive, but no workbook"
-        raise MarketError(f"The file is {kind}. Save the table as xlsx or CSV.")
 
 
 def _is_media(name: str) -> bool:

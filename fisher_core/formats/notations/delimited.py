@@ -32,15 +32,19 @@ _PLAIN_NUMBER = re.compile(r"[+-]?[0-9]+(?:[./][0-9]+)?(?:e[+-]?[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
 
 
-def split_text(text: str) -> tuple[list[Row], str]:
-    """The rows that are not empty, and the separator that was found."""
+def with_plain_line_ends(text: str) -> str:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
     for line_end in "\r\x85\u2028\u2029":
         text = text.replace(line_end, "\n")
+    return text
+
+
+def split_text(text: str, separator: str = "") -> tuple[list[Row], str]:
+    """The rows that are not empty, and the separator that was given or found."""
     limits.check(text.count("\n"), limits.MAX_ROWS, "The table", "rows")
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
-    else:
+    elif not separator:
         sample = text.lstrip("\n")[:_SAMPLE_CHARACTERS]
         scores = {separator: _score(sample, separator) for separator in SEPARATORS}
         separator = max(scores, key=scores.__getitem__)
