@@ -73,7 +73,7 @@ def render(
     `phases_only` keeps slides and GIFs to the start and the end of each phase.
     Without `words`, a slide is its picture alone.
     """
-    _check_options(kind, view=view, max_flow=max_flow, part=part, words=words)
+    check_options(kind, view=view, max_flow=max_flow, part=part, words=words)
     last = len(recording.events) - 1
     if step is not None and not 0 <= step <= last:
         raise MarketError(f"There is no step {step}: this run has steps 0 to {last}.")
@@ -112,9 +112,10 @@ def nearest_moment(
     return moment
 
 
-def _check_options(
+def check_options(
     kind: str, view: str | None, max_flow: int | None, part: int | None, words: bool
 ) -> None:
+    """Refuse what does not fit the kind, which needs no run to tell."""
     if kind not in KINDS:
         known = listing(list(KINDS), len(KINDS))
         raise MarketError(f"There is no export {quote(kind)}. The kinds are {known}.")
