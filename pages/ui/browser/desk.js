@@ -26,6 +26,14 @@ class Desk {
     window.addEventListener("keydown", (event) => this.key(event), true);
     window.addEventListener("pagehide", () => this.main?.player?.editor.commit());
     document.addEventListener("click", ({ target }) => this.stopOrResume(target));
+    // Streamlit also takes a dialog away for a moment in a full run, which is no wish to close it.
+    for (const type of ["pointerdown", "click", "keydown"]) {
+      const note = ({ target, key }) => {
+        const inside = openDialog()?.contains(target) && !target.closest('[aria-label="Close"]');
+        this.leaving = key ? key === "Escape" : !inside;
+      };
+      window.addEventListener(type, note, true);
+    }
     new MutationObserver(() => this.watchDialog()).observe(document.body, { childList: true });
     offerExactValues();
   }
@@ -226,7 +234,7 @@ class Desk {
   watchDialog() {
     if (!this.dialog) return;
     if (openDialog()) this.dialogSeen = true;
-    else if (this.dialogSeen) {
+    else if (this.dialogSeen && this.leaving) {
       this.dialog = null;
       this.line.ask();
     }
