@@ -60,7 +60,8 @@ class Cache:
     def __init__(self, most_bytes: int = MOST_BYTES, most_entries: int = MOST_ENTRIES) -> None:
         self._most_bytes, self._most_entries = most_bytes, most_entries
         self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
-        self._lock, self._turn = threading.Lock(), threading.RLock()
+        self._lock = threading.Lock()
+        self._turns: dict[str, threading.Lock] = {}
 
     def start(self, key: Hashable, make: Callable[[Progress], T]) -> Job[T]:
         with self._lock:
@@ -80,14 +81,15 @@ class Cache:
         return job.result()
 
     @contextmanager
-    def in_turn(self, progress: Progress) -> Iterator[None]:
-        """For work that takes much memory: one such piece at a time, so that memory has a cap."""
-        while not self._turn.acquire(timeout=0.1):
+    def in_turn(self, kind: str, progress: Progress) -> Iterator[None]:
+        """For work that takes much memory: one of each kind at a time, so that memory has a cap."""
+        turn = self._turns.setdefault(kind, threading.Lock())
+        while not turn.acquire(timeout=0.1):
             progress(0, "Waiting for another visitor's large market")
         try:
             yield
         finally:
-            self._turn.release()
+            turn.release()
 
     def _work(self, key: Hashable, job: Job[T], make: Callable[[Progress], T]) -> None:
         def progress(share: float, doing: str) -> None:

@@ -38,16 +38,16 @@ def recording_at(place: Place, progress: Progress) -> Recording:
 
 
 def recorded(place: Place, progress: Progress) -> Recording:
-    with _turn(place.market, progress):
+    with _turn("recording", place.market, progress):
         return record(place.market, place.algorithm, progress, place.most_steps)
 
 
 def played(place: Place, progress: Progress) -> Played:
     """Only a large market's recording is kept: a small one is made again in a moment."""
-    recording = (recording_at if is_large(place.market) else recorded)(place, progress)
-    prices = ["" if price is None else spell(price) for price in recording.equilibrium.prices]
-    with _turn(place.market, progress):
+    with _turn("drawing", place.market, progress):  # so that no one waits with a whole recording
+        recording = (recording_at if is_large(place.market) else recorded)(place, progress)
         sent = payload(build_scene(recording), progress)
+    prices = ["" if price is None else spell(price) for price in recording.equilibrium.prices]
     return Played(sent, list(zip(place.market.goods, prices, strict=True)))
 
 
@@ -95,7 +95,7 @@ def price_moves(market: Market, before: Prices, now: Prices) -> str:
     return text + ("; no other price moved." if len(moves) < len(now) else ".")
 
 
-def _turn(market: Market, progress: Progress) -> AbstractContextManager[None]:
+def _turn(kind: str, market: Market, progress: Progress) -> AbstractContextManager[None]:
     taking = participants(market)
     heavy = len(taking.buyers) * len(taking.goods) > MOST_PAIRS_AT_ONCE
-    return shared.in_turn(progress) if heavy else nullcontext()
+    return shared.in_turn(kind, progress) if heavy else nullcontext()
