@@ -60,6 +60,7 @@ class Inside:
                     buyers=frozenset(one.buyers),
                     added=tuple(one.forward),
                     taken_back=tuple(one.backward),
+                    ends=one.ends,
                 ),
                 race=(),
                 prompt="",

@@ -153,6 +153,8 @@ def _encoded(market: Market, frames: Iterable[Frame]) -> Iterator[wire.WireFrame
             takenBack=list(map(_key, focus.taken_back)),
             otherBest=list(map(_key, sorted(picture.other_best))),
         )
+        if focus.ends:
+            encoded["ends"] = focus.ends
         if spot:
             encoded["spot"] = wire.Spot(goods=spot.goods, buyers=spot.buyers, note=_note(spot))
         yield encoded

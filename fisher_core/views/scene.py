@@ -48,6 +48,7 @@ class Focus(NamedTuple):
     added: tuple[Edge, ...] = ()  # new edges, or those on which a path sends more money
     dropped: tuple[Edge, ...] = ()
     taken_back: tuple[Edge, ...] = ()  # those on which a path sends less
+    ends: tuple[int, int] | None = None  # a path's first good and last buyer; a search has none
 
 
 class Picture(NamedTuple):

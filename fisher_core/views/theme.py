@@ -39,6 +39,7 @@ LABELS = {
     "legendCut": "s-side of the maximal min-cut", "legendCutEdge": "edge in that cut",
     "legendFlow": "numbers: flow, then capacity",
     "legendPath": "more money", "legendTakenBack": "money taken back",
+    "legendCouldTake": "could take more", "legendCouldGive": "could give back",
     "takenBack": "↩ now {money}", "maxFlow": "flow", "part": "part",
     "legendBest": "Utility ÷ price. ★ a best buy · ☆ just as good, but with no edge for now",
     "bang": "Bang per buck: utility ÷ price", "buyer": "Buyer",

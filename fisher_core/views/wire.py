@@ -56,6 +56,7 @@ class WireFrame(TypedDict):
     added: list[str]
     dropped: list[str]
     takenBack: list[str]
+    ends: NotRequired[tuple[int, int]]  # a path's first good and last buyer
     otherBest: list[str]
     spot: NotRequired[Spot]
 

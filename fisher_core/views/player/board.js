@@ -96,7 +96,7 @@ export class Board {
   fitSide(moment, side, longest) {
     const { network, fitted, part, room } = this;
     const usual = network ? (fitted.narrow ? 5.6 : 1) : side === "goods" ? 3.3 : 5;
-    const amount = longest * 0.5 > usual + 1.5 && !network ? longest * 0.5 : usual;
+    const amount = network ? usual : Math.max(usual, longest * (side === "goods" ? 0.56 : 0.46));
     if (amount <= this.amountRoom[side]) return;
     const height = this.between.height / part[side].length;
     const size = { ...room, width: fitted[side], height, amount };
@@ -151,7 +151,8 @@ export class Board {
       let text = exact === "0" || out ? "" : spell(exact);
       if (added.includes(key)) [kind, text] = ["added", text || (level === "path" ? "0" : "+")];
       if (takenBack.includes(key)) {
-        [kind, text] = ["taken-back", filled(moment.labels.takenBack, { money: text || "0" })];
+        const now = filled(moment.labels.takenBack, { money: text || "0" });
+        [kind, text] = ["taken-back", moment.frame.ends ? now : text];
       }
       const about = has(focus.goods, good) || has(focus.buyers, buyer);
       return { ...edge, kind: classes(kind, out && "out"), size: moment.size(exact), text, about };
@@ -160,12 +161,12 @@ export class Board {
 
   /** The min-cut crosses the edges from s to goods on its t-side, and from s-side buyers to t. */
   endEdges(moment, side, spell) {
-    const { cut, focus, kind: level } = moment.frame;
+    const { cut, ends } = moment.frame;
     return this.part[side].map((k) => {
       const money = moneyOf(moment, side, k);
       const out = moment.state(side, k) === "absent" || moment.isOut(side, k);
       const crossing = cut && has(cut[side], k) === (side === "buyers");
-      const onPath = level === "path" && this.endOfPath(moment, side, k) && has(focus[side], k);
+      const onPath = ends?.[SIDES.indexOf(side)] === k;
       const height = this.height(side, k);
       return {
         key: `${side} ${k}`,
@@ -177,11 +178,5 @@ export class Board {
         exact: money.join(` ${moment.labels.of} `),
       };
     });
-  }
-
-  /** A path enters at the one good, and leaves at the one buyer, that has no edge taken back. */
-  endOfPath({ frame }, side, k) {
-    const touches = (edge) => endsOf(edge)[side === "goods" ? "good" : "buyer"] === k;
-    return frame.added.some(touches) && !frame.takenBack.some(touches);
   }
 }

@@ -50,7 +50,8 @@ export class Edges {
       put(drawn.pill, "class", classes("pill", edge.kind, edge.text.includes("≈") && "rounded"));
       writeNumber(drawn.pill, edge.text, edge.exact);
       if (!edge.text || this.side) continue;
-      const hidden = cover > MOST_COVER && edges.length > 12 && !(few && edge.about);
+      const crowded = cover > MOST_COVER && edges.length > 12 && !(few && edge.about);
+      const hidden = crowded || halves(edge)[0] > 0.55;
       put(drawn.pill, "data-crowded-out", hidden && "");
       const [x, y] = this.place(edge, drawn, halves(edge), hidden ? [] : taken);
       style(drawn.pill, "left", `${(x * 100).toFixed(1)}%`);

@@ -12,6 +12,7 @@ const LEGENDS = {
   trial: ["Money", "Edge", "Bar"],
   network: ["Cut", "CutEdge", "Flow"],
   path: ["Path", "TakenBack", "Flow"],
+  search: ["CouldTake", "CouldGive", "Flow"],
   table: ["Best"],
 };
 
@@ -88,7 +89,7 @@ export class Stage {
     let kind = view;
     if (view === "graph" && frame.kind === "trial") kind = "trial";
     else if (view === "graph" && this.drawing.fitted?.cell === 0) kind = "bare";
-    else if (frame.kind === "path" && !frame.cut) kind = "path";
+    else if (frame.kind === "path" && !frame.cut) kind = frame.ends ? "path" : "search";
     const unchecked = frame.inPlay || frame.kind === "trial" || frame.kind === "halted";
     const checked = unchecked ? "" : frame.invariant ? "invariant" : "broken";
     if (this.legend.dataset.shows === kind + checked) return;

@@ -227,7 +227,7 @@ class Desk {
 
   openDialog(name) {
     this.main?.player?.halt();
-    Object.assign(this, { dialog: name, dialogSeen: false });
+    Object.assign(this, { dialog: name, dialogSeen: false, leaving: false });
     this.line.ask();
   }
 
