@@ -6,8 +6,10 @@ exactly, so the answer is the one that exact comparison of every pair would give
 """
 
 import math
-from collections.abc import Collection, Sequence
-from itertools import chain
+from collections.abc import Collection, Iterator, Sequence
+from fractions import Fraction
+from itertools import chain, starmap
+from operator import truediv
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,7 +30,7 @@ def log(value: Rational) -> float:
 def logs(values: Sequence[Rational], of_zero: float = -math.inf) -> NDArray[np.float64]:
     """Many logarithms. Only the numbers that a float cannot hold go the long way."""
     try:
-        floats = np.fromiter(map(float, values), np.float64, len(values))
+        floats = np.fromiter(_floats(values), np.float64, len(values))
     except OverflowError:
         floats = np.zeros(len(values))
     unfit = (floats < 1e-300).nonzero()[0].tolist()
@@ -38,6 +40,12 @@ def logs(values: Sequence[Rational], of_zero: float = -math.inf) -> NDArray[np.f
     found = np.log(floats)
     found[unfit] = [log(values[k]) if values[k] else of_zero for k in unfit]
     return found
+
+
+def _floats(values: Sequence[Rational]) -> Iterator[float]:
+    if values and type(values[0]) is Fraction:  # whose own conversion is three times as slow
+        return starmap(truediv, [value.as_integer_ratio() for value in values])
+    return map(float, values)
 
 
 class BangPerBuck:
@@ -54,6 +62,7 @@ class BangPerBuck:
         per_unit = logs([*chain.from_iterable(market.utilities)]).reshape(self._logs.shape)
         self._logs[block] = (per_unit + logs(market.supplies))[block]
         self._supplies = [fast(supply) for supply in market.supplies]
+        self._alone = [frozenset({j}) for j in range(len(market.goods))]
         self._exact: dict[tuple[int, int], Rational] = {}
         self._last_prices: tuple[list[Rational], NDArray[np.float64]] = [], np.zeros(0)
         self._gaps = np.zeros((len(market.goods),) * 2)
@@ -81,17 +90,18 @@ class BangPerBuck:
         degrees = [len(known[i]) for i in buyers]
         if np.count_nonzero(close) == sum(degrees):
             return {}
-        found, end, columns = {}, 0, close.nonzero()[1].tolist()
-        for i, degree, count in zip(buyers, degrees, close.sum(axis=1).tolist(), strict=True):
-            end += count
-            if count > degree:
-                goods = columns[end - count : end]
-                if count > 1:
-                    exact = [self.utility(i, j) / prices[j] for j in goods]
-                    best = max(exact)
-                    goods = [j for j, value in zip(goods, exact, strict=True) if value == best]
-                if len(goods) > degree:
-                    found[i] = frozenset(goods)
+        counts, found = close.sum(axis=1), {}
+        rows = (counts > np.array(degrees)).nonzero()[0]
+        firsts = close.take(rows, axis=0).argmax(axis=1).tolist()
+        for row, count, first in zip(rows.tolist(), counts[rows].tolist(), firsts, strict=True):
+            i = buyers[row]
+            if count == 1:
+                found[i] = self._alone[first]
+                continue
+            exact = {j: self.utility(i, j) / prices[j] for j in close[row].nonzero()[0].tolist()}
+            best = max(exact.values())
+            if len(goods := [j for j in exact if exact[j] == best]) > degrees[row]:
+                found[i] = frozenset(goods)
         return found
 
     def first_wanted_at(
