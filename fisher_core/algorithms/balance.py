@@ -1,10 +1,14 @@
 """Balanced flows: the max-flows that leave the least sum of squared surpluses."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from fisher_core.algorithms.flow import Edge, Flow, Network, neighbours, total
 from fisher_core.exact import ZERO, Rational
+
+_DELTA = attrgetter("delta")
 
 
 class Level(NamedTuple):
@@ -79,8 +83,13 @@ class Piece(NamedTuple):
 
     @property
     def spending(self) -> dict[Edge, Rational]:
-        network, spending = self._leaves_first(), {}
-        for part in self.levels:
+        """The flows that `attempts` ends with, for which levels of equal δ are one level."""
+        network, spending, taken = self._leaves_first(), {}, frozenset[int]()
+        place = {j: k for k, j in enumerate(self.goods)}
+        for delta, same in groupby(sorted(self.levels, key=_DELTA), _DELTA):
+            goods = sorted([j for level in same for j in level.goods], key=place.__getitem__)
+            part = Level(delta, goods, neighbours(network, goods) - taken)
+            taken = taken.union(part.buyers)
             spending.update(_try(network, self.prices, part).flow.spending)
         return spending
 

@@ -4,6 +4,7 @@ Two things save the work. Buyers with the same edges are one buyer to a min-cut.
 graph is nearly a forest, in which each branch can settle with the good that it hangs from.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -34,6 +35,14 @@ class Shape(NamedTuple):
             [branch for branch in self.branches if branch[0].isdisjoint(goods)],
             [pool for pool in self.core if pool.isdisjoint(goods)],
         )
+
+    def divided(self, group_of: Mapping[Pool, int]) -> Mapping[int, "Shape"]:
+        shapes = defaultdict[int, Shape](lambda: Shape([], []))
+        for branch in self.branches:
+            shapes[group_of[branch[0]]].branches.append(branch)
+        for pool in self.core:
+            shapes[group_of[pool]].core.append(pool)
+        return shapes
 
     def pools(self) -> list[Pool]:
         return [branch[0] for branch in self.branches] + self.core

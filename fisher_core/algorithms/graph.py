@@ -1,10 +1,10 @@
 """The working equality graph G, kept in connected components so that little is searched twice."""
 
 from collections import deque
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from fisher_core.algorithms.cuts import Pool, Shape, explore, s_side
-from fisher_core.algorithms.flow import Edge, Network
+from fisher_core.algorithms.flow import Edge, Network, total
 from fisher_core.exact import ZERO, Rational
 
 
@@ -33,24 +33,34 @@ class Graph:
 
     def connect(self, buyer: int, goods: frozenset[int]) -> None:
         """Give the buyer exactly these edges."""
-        before, budget = self.goods_of[buyer], self.network.budgets[buyer]
-        self.goods_of[buyer] = goods
-        for j in before ^ goods:
-            self.buyers_of[j] ^= {buyer}
-        if before:
-            self._fund(before, -budget)
-        if goods:
-            self._fund(goods, budget)
+        self.connect_all({buyer: goods})
+
+    def connect_all(self, edges: Mapping[int, frozenset[int]]) -> None:
+        """The same for many buyers. Those who make the same change make it together."""
+        goods_of, budgets = self.goods_of, self.network.budgets
+        alike: dict[tuple[Pool, Pool], list[int]] = {}
+        for i, goods in edges.items():
+            alike.setdefault((goods_of[i], goods), []).append(i)
+            goods_of[i] = goods
+        for (before, goods), buyers in alike.items():
+            for j in before ^ goods:
+                self.buyers_of[j] = self.buyers_of[j].symmetric_difference(buyers)
+            money = total(budgets, buyers)
+            if before:
+                self._fund(before, -money)
+            if goods:
+                self._fund(goods, money)
 
     def separate(self, buyers: Iterable[int], goods: frozenset[int]) -> tuple[Edge, ...]:
         """Drop the edges between these buyers and these goods, and return them."""
-        dropped: list[Edge] = []
-        for i in sorted(buyers):
-            if lost := self.goods_of[i] & goods:
-                for j in sorted(lost):
-                    dropped.append((i, j))
-                self.connect(i, self.goods_of[i] - lost)
+        goods_of = self.goods_of
+        dropped = sorted([(i, j) for i in buyers for j in goods_of[i] if j in goods])
+        self.connect_all({i: goods_of[i] - goods for i, _ in dropped})
         return tuple(dropped)
+
+    def only_buyers_of(self, good: int) -> Collection[Pool]:
+        """The good's pools, if every one of its buyers wants other goods too. Otherwise none."""
+        return () if self._loyal[good] else self._pools_of[good]
 
     def component_of(self, good: int) -> Component:
         return self._component[good] or self._explore(good)

@@ -222,10 +222,10 @@ class Run:
         return tuple(added)
 
     def _restore_edges(self) -> tuple[Edge, ...]:
-        restored: list[Edge] = []
-        for i, goods in self._bang.best_goods(self.prices, self.graph.goods_of).items():
-            restored += [(i, j) for j in sorted(goods - self.graph.goods_of[i])]
-            self.graph.connect(i, goods)
+        known = self.graph.goods_of
+        best = self._bang.best_goods(self.prices, known)
+        restored = sorted([(i, j) for i, goods in best.items() for j in goods if j not in known[i]])
+        self.graph.connect_all(best)
         return tuple(restored)
 
     def _refuse_to_cycle(self) -> None:

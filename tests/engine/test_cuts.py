@@ -80,3 +80,21 @@ def test_a_run_that_was_read_through_holds_few_of_its_prices_and_gives_them_agai
     prices = [one.prices for one in states]
     assert sum("prices" in vars(one) for one in states) == 10 < len(states)
     assert [one.prices for one in states] == prices
+
+
+def test_a_balanced_flow_is_the_same_whatever_was_balanced_before():
+    draw = random.Random(2)
+    for graph, goods, prices in random_graphs(600):
+        surpluses = Surpluses(graph)
+        for _ in range(4):
+            prices = [price * draw.choice([1, 1, 2, 3]) for price in prices]
+            surpluses._known.clear()  # unlike a run's, these prices move apart within a component
+            *_, last = tight_set_search(graph.network, prices, goods)
+            prices = [price * min(last.factor, 1) for price in prices]
+            for piece in surpluses.balance(prices, goods):
+                ends = [one for one in piece.attempts if not one.flow.unsold]
+                deltas = {j: level.delta for level in piece.levels for j in level.goods}
+                assert deltas == {j: one.delta for one in ends for j in one.flow.prices}
+                assert piece.spending == {
+                    edge: paid for one in ends for edge, paid in one.flow.spending.items()
+                }
