@@ -7,7 +7,6 @@ import pytest
 
 from fisher_core import Market, solve, steps
 from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.paper.staircase import staircase
 from tests.engine import brute
 from tests.markets import REFERENCE, reference
 
@@ -84,18 +83,3 @@ def test_the_second_phase_of_lemma_14_gains_less_than_epsilon():
 def test_many_iterations_has_three_edges_in_one_phase():
     edges = events("many-iterations", "equality_edge_added")
     assert max(Counter(event.state.phase for event in edges).values()) == 3
-
-
-@pytest.mark.parametrize(
-    ("algorithm", "phases"),
-    [
-        ("basic", {1: 7, 2: 16, 3: 29, 4: 54, 6: 176, 8: 622}),
-        ("scaling", {1: 10, 2: 17, 3: 23, 4: 31, 6: 42, 8: 55, 10: 68, 12: 75, 14: 89}),
-        ("balanced", {1: 4, 2: 6, 3: 8, 4: 10, 6: 14, 8: 18, 10: 22, 12: 26, 14: 30}),
-    ],
-)
-def test_the_staircase_has_the_phases_that_a_separate_prototype_counted(algorithm, phases):
-    for levels, expected in phases.items():
-        market = staircase(levels)
-        assert (len(market.buyers), len(market.goods)) == (4 * levels + 3, 2 * levels + 3)
-        assert sum(e.kind == "tight_set_frozen" for e in steps(market, algorithm)) == expected

@@ -1,17 +1,35 @@
-"""Two iterative methods, in floats and for contrast only: they approach the exact prices."""
+"""Two iterative methods, in floats and for contrast only, and how close they come on a market."""
 
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import count, islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fisher_core.algorithms.state import State, ledger_of, snapshot_of
-from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.recording import ALGORITHM_NAMES, Recording
 
 Array = NDArray[np.float64]
 
+ROUNDS = 300
+
+NOISE = 1e-12
+"""A smaller relative error may be no more than the rounding of floats."""
+
+NEAR, FAR = 1e-6, 10
+"""The range of the relative errors that are told apart in words and in the chart."""
+
 _TINY = 1e-300
+
+
+class Approach(NamedTuple):
+    """How one method fares on one market."""
+
+    name: str
+    rule: str  # the rest of a sentence that starts with the name
+    errors: list[float]  # the largest relative error of a price; round 1 has the first prices
+    outcome: str
 
 
 def tatonnement(budgets: Array, utilities: Array) -> Iterator[Array]:
@@ -34,8 +52,22 @@ def proportional_response(budgets: Array, utilities: Array) -> Iterator[Array]:
         gains = utilities * bids / prices
 
 
-def iterative_errors(recording: Recording, rounds: int) -> dict[str, list[float]]:
-    """Each method's largest relative price error, round by round. All money adds up to 1."""
+METHODS = {
+    "Tâtonnement": (
+        tatonnement,
+        "lets each buyer spend everything on one best buy. It raises the prices of goods that are "
+        "oversold and lowers the others, by ever smaller steps.",
+    ),
+    "Proportional response": (
+        proportional_response,
+        "lets each buyer split their budget into bids, in proportion to the utility that each good "
+        "brought them last round. A good's price is the sum of its bids.",
+    ),
+}
+
+
+def approaches(recording: Recording, rounds: int = ROUNDS) -> list[Approach]:
+    """The iterative methods, on a copy of the market in which all money adds up to 1."""
     market, last = recording.market, recording.events[-1].state
     ledger = ledger_of(last)
     budgets = np.array([float(ledger.budgets[i] / ledger.money) for i in ledger.buyers])
@@ -46,16 +78,15 @@ def iterative_errors(recording: Recording, rounds: int) -> dict[str, list[float]
     exact = np.maximum(
         [float(snapshot_of(last).prices[j] / ledger.money) for j in ledger.goods], _TINY
     )
-    methods = {"Tâtonnement": tatonnement, "Proportional response": proportional_response}
-    return {
-        name: [
-            float(np.abs(p / exact - 1).max()) for p in islice(method(budgets, utilities), rounds)
-        ]
-        for name, method in methods.items()
-    }
+    found = []
+    for name, (method, rule) in METHODS.items():
+        prices = islice(method(budgets, utilities), rounds)
+        errors = [float(np.abs(p / exact - 1).max()) for p in prices]
+        found.append(Approach(name, rule, errors, outcome(errors)))
+    return found
 
 
-def exact_errors(recording: Recording) -> list[float]:
+def exact_approach(recording: Recording) -> Approach:
     """The same measure for a primal-dual run, at its start and after each price rise."""
     final = snapshot_of(recording.events[-1].state).prices
 
@@ -63,4 +94,38 @@ def exact_errors(recording: Recording) -> list[float]:
         prices = snapshot_of(state).prices
         return float(max(1 - prices[j] / final[j] for j in ledger_of(state).goods))
 
-    return [error(e.state) for e in recording.events if e.kind in {"started", "prices_raised"}]
+    errors = [error(e.state) for e in recording.events if e.kind in {"started", "prices_raised"}]
+    return Approach(
+        name=ALGORITHM_NAMES[recording.algorithm],
+        rule="only ever raises prices, and knows when to stop.",
+        errors=errors,
+        outcome=f"Here its prices are exact in round {len(errors):,}.",
+    )
+
+
+def outcome(errors: list[float]) -> str:
+    """What these rounds show, which need not be steady progress.
+
+    >>> outcome([0.5, 0.1, 0.2, 0.012])
+    'Here its worst price is 1.2% off in round 4, and the error grew in 1 of the rounds.'
+    """
+    rounds, last = len(errors), errors[-1]
+    leaves = any(old <= NOISE and new > NEAR for old, new in pairwise(errors))
+    if leaves and last <= NOISE < errors[-2]:
+        return "Here it hits the right prices more than once, but leaves them in between."
+    if last <= NOISE:
+        first = max((k for k, error in enumerate(errors, 1) if error > NOISE), default=0) + 1
+        return f"Here it is right from round {first} on, as far as floating point can tell."
+    start = "it hits the right prices but does not stay: " if leaves else ""
+    text = f"Here {start}its worst price is {_how_far(last)} in round {rounds}"
+    if worse := sum(new > old * (1 + NOISE) + NOISE for old, new in pairwise(errors)):
+        return f"{text}, and the error grew in {worse} of the rounds."
+    return f"{text}."
+
+
+def _how_far(error: float) -> str:
+    if error >= FAR:
+        return "at least ten times too high"
+    if error < NEAR:
+        return "less than 0.0001% off"
+    return f"{np.format_float_positional(100 * error, 2, fractional=False, trim='-')}% off"

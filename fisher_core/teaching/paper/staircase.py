@@ -8,6 +8,15 @@ from its tail to its head once their prices differ enough to cover its cost.
 from typing import NamedTuple
 
 from fisher_core.market import Market
+from fisher_core.teaching.recording import (
+    ALGORITHM_NAMES,
+    Progress,
+    no_progress,
+    steps_with_progress,
+)
+
+LEVELS = 8
+"""As many as can be run while a page loads."""
 
 
 class Arc(NamedTuple):
@@ -42,6 +51,20 @@ def staircase(levels: int) -> Market:
         goods=goods,
         title="Staircase" if levels == 2 else f"Staircase of {levels}",
     )
+
+
+def phases(levels: int, algorithm: str, progress: Progress = no_progress) -> int:
+    """As §5 counts them: each ends with a tight set."""
+    events = steps_with_progress(staircase(levels), algorithm, progress)
+    return sum(event.kind == "tight_set_frozen" for event in events)
+
+
+def phases_by_level(levels: int = LEVELS, progress: Progress = no_progress) -> dict[str, list[int]]:
+    """For each algorithm, from 1 level up."""
+    return {
+        algorithm: [phases(k, algorithm, progress) for k in range(1, levels + 1)]
+        for algorithm in ALGORITHM_NAMES
+    }
 
 
 def _arcs(levels: int) -> list[Arc]:
