@@ -3,7 +3,7 @@
 from io import BytesIO
 from xml.etree import ElementTree
 
-from pypdf import PdfReader
+import pytest
 
 from fisher_core.formats import encode_link
 from fisher_core.teaching.examples import random_market
@@ -20,7 +20,8 @@ def download(page, button):
 
 
 def pages_of(data):
-    return [text_of(page) for page in PdfReader(BytesIO(data)).pages]
+    pypdf = pytest.importorskip("pypdf")
+    return [text_of(page) for page in pypdf.PdfReader(BytesIO(data)).pages]
 
 
 def make(page, choice, caption):
