@@ -24,6 +24,9 @@ MOST_BARS = 5
 TEACHERS_PAUSE = 500
 """Milliseconds between a reply and the next request."""
 
+RESTRAINT = 4
+"""A phone adds so many times its last wait to its pause, which leaves a busy server to answers."""
+
 
 def phones_pause(students: int) -> int:
     """A second, or longer in a class that would otherwise send over 60 requests a second."""
@@ -87,6 +90,7 @@ def phone(seen: Phone) -> Screen:
     return {
         "screen": "phone",
         "pause": phones_pause(seen.students),
+        "restraint": RESTRAINT,
         "code": held.code,
         "who": f"{me.nickname} · class {held.code}",
         "status": status,

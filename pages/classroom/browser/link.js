@@ -97,6 +97,8 @@ export class Link {
   pauseAfter({ screen, trouble }) {
     if (trouble) return AFTER_TROUBLE;
     if (this.hurried || this.waiting.size || this.outbox.length) return 0;
-    return screen.pause ?? null;
+    if (!screen.pause) return null;
+    const waited = Math.min(Date.now() - this.sentAt, RETRY);
+    return screen.pause + (screen.restraint ?? 0) * waited;
   }
 }
