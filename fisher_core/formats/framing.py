@@ -9,7 +9,14 @@ from fisher_core.errors import MarketError
 from fisher_core.formats import limits, looks
 from fisher_core.formats.grid import Grid, Mark, Role, Row, Sheet
 from fisher_core.formats.hints import meaning
-from fisher_core.formats.labels import BUDGETS, SUPPLIES, TITLE_PREFIX, Label, reserved
+from fisher_core.formats.labels import (
+    BUDGETS,
+    FORMULA_STARTS,
+    SUPPLIES,
+    TITLE_PREFIX,
+    Label,
+    reserved,
+)
 from fisher_core.formats.numerals import is_numeral
 from fisher_core.market import count
 
@@ -76,12 +83,14 @@ def _is_saved(rows: list[Row]) -> bool:
     if len(rows) < 3 or rows[0].cells[:2] != ["buyer", "budget"]:
         return False
     goods, supplies, buyers = rows[0].cells[2:], rows[-1].cells[2:], rows[1:-1]
+    names = [*goods, *(row.cells[0] for row in buyers)]
     return (
         rows[-1].cells[:2] == ["supply", ""]
         and len(supplies) == len(goods)
         and all(len(row.cells) == len(rows[0].cells) and all(row.cells) for row in buyers)
         and all(map(is_numeral, [*supplies, *buyers[0].cells[1:]]))
-        and not any(map(reserved, [*goods, *(row.cells[0] for row in buyers)]))
+        # A workbook keeps the guard of a name such as "=total" apart from its text.
+        and not any(reserved(name) for name in names if not name.startswith(FORMULA_STARTS))
     )
 
 

@@ -24,6 +24,7 @@ NAMES = [
     *["1,5", "2/3", "'x", "'budget", "'=1", "''", "a;b;c;d;e", "a|b|c", 'say "hi"', "-", "+1"],
     *["@x", "# title: x", "#N/A", "TRUE", "2024-02-03", "_x0041_", "李", "\u200fשרה"],
     *["1 2 3 4 5 6", "1;2;3;4;5;6", "1|2|3|4|5|6", "\ufeff", "sep=;", "{", "Note: x"],
+    *["@SUM(A1)", "=budget", "-supply", "+name"],
     *["Weight", "Time", "value", "All", "'All", "NA", "Age", "StudentID", "# x", "1st choice"],
     *["a > b", "[1 2]", r"\begin{pmatrix}", "a & b \\\\", "Buyers \\ Goods", "Units available"],
 ]
