@@ -36,6 +36,19 @@ _ODD_FOR_A_GOOD = {
 _ODD_FOR_A_BUYER = {Label.MARGIN, Label.WEIGHT, Label.TOKENS, Label.STOCK}
 
 
+class Undecided(MarketError):
+    """A row or a column has no likely role, so the user has to choose one."""
+
+    lines: Lines
+    index: int
+
+
+def _undecided(lines: Lines, index: int, message: str) -> Undecided:
+    error = Undecided(message)
+    error.lines, error.index = lines, index
+    return error
+
+
 def check(roles: Roles) -> None:
     """Refuse a table whose roles make no market."""
     grid, rows, columns = roles.grid, roles.rows, roles.columns
@@ -111,9 +124,10 @@ def _check_totals(roles: Roles) -> None:
         found += [(top, j, grid.column(j)) for j in _guessed(roles.columns, Role.GOOD)]
     for i, j, line in found:
         if meaning(grid.cells[i][j]) is Label.TOTAL:
-            raise MarketError(
+            raise _undecided(
+                *((roles.columns, j) if i == top else (roles.rows, i)),
                 f"{grid.place(i, j)}: {quote(grid.cells[i][j])} marks totals, but these are not "
-                f"the sums or means of the rest. Delete {line}, or choose its role. {RENAME}"
+                f"the sums or means of the rest. Delete {line}, or choose its role. {RENAME}",
             )
 
 
@@ -125,9 +139,11 @@ def _check_not_counting(roles: Roles) -> None:
     if top is None or not used or used[0] not in _guessed(roles.columns, Role.GOOD):
         return
     if len(cells := roles.cells(used[0])) >= _LONG_COUNT and looks.counts(cells):
-        raise MarketError(
+        raise _undecided(
+            roles.columns,
+            used[0],
             f"{roles.grid.place(top, used[0])}: the numbers under {quote(roles.headings[used[0]])} "
-            'go up by one, like row numbers. Head them "id" if they are, or choose their role.'
+            'go up by one, like row numbers. Head them "id" if they are, or choose their role.',
         )
 
 

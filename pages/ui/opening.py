@@ -1,111 +1,166 @@
-"""Opening a market from a file or from pasted text."""
+"""The Open dialog: a file or pasted text, how it was read, and the ways to correct that."""
 
-from dataclasses import dataclass
+import secrets
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from fisher_core import MarketError
-from fisher_core.formats import MAX_FILE_BYTES, AmbiguousNumber, read
+from fisher_core import Market, MarketError
+from fisher_core.formats import MAX_FILE_BYTES, AmbiguousNumber, Reading
+from fisher_core.formats.preview import Change, Preview, preview
+from fisher_core.market import participants, size_of
+from fisher_core.teaching.recording import check_size
 from fisher_core.teaching.words import as_markdown
-from pages.ui.session import Session
+from pages.ui.role_table import role_table
+from pages.ui.visit import Visit
 
 ENCODINGS = {
-    "Western European": "cp1252", "Central European": "cp1250", "Cyrillic": "cp1251",
-    "Greek": "cp1253", "Turkish": "cp1254", "Hebrew": "cp1255", "Arabic": "cp1256",
-    "Japanese": "cp932", "Simplified Chinese": "gb18030", "Traditional Chinese": "big5",
-    "Korean": "cp949", "Old Macintosh": "mac_roman",
-}  # fmt: skip
+    "Western European": "cp1252",
+    "Central European": "cp1250",
+    "Cyrillic": "cp1251",
+    "Greek": "cp1253",
+    "Turkish": "cp1254",
+    "Hebrew": "cp1255",
+    "Arabic": "cp1256",
+    "Japanese": "cp932",
+    "Simplified Chinese": "gb18030",
+    "Traditional Chinese": "big5",
+    "Korean": "cp949",
+    "Old Macintosh": "mac_roman",
+}
 
 
 @dataclass
 class Source:
-    """What was last opened, kept so that it can be read again another way."""
+    """What was last given, kept so that it can be read again another way."""
 
     data: bytes | str
     name: str
     transpose: bool = False
     decimal: str | None = None
     encoding: str | None = None
-    how: str = ""
-    error: MarketError | None = None
-    grid: int = -1  # the session's count when this was read: a later market hides the panel
+    changes: list[Change] = field(default_factory=list)
+    is_new: bool = True
+    is_shown: bool = True
+    key: str = field(default_factory=lambda: secrets.token_hex(4))
 
 
-def button(session: Session) -> None:
-    def take(source: Source) -> None:
-        st.session_state["source"] = source
-        _read(session, source)
-        st.session_state["opening"] = False
+@st.dialog("Open a market", width="large")
+def dialog(visit: Visit) -> None:
+    source: Source | None = st.session_state.get("source")
+    if source is None or not source.is_shown:
+        _ask(source)
+        return
+    found = _read(source)
+    is_new, source.is_new = source.is_new, False
+    if is_new and isinstance(found.outcome, Reading) and _is_plain(found.outcome.market):
+        _open(visit, source, found.outcome.market)
+    _review(visit, source, found)
+
+
+def _ask(last: Source | None) -> None:
+    # A new uploader takes the same file again.
+    uploader = f"upload {last.key if last else ''}"
 
     def take_file() -> None:
         if upload := st.session_state[uploader]:
-            st.session_state["uploads"] = uploads + 1  # a new uploader takes the same file again
-            take(Source(upload.getvalue(), upload.name))
+            st.session_state["source"] = Source(upload.getvalue(), upload.name)
 
     def take_text() -> None:
-        take(Source(st.session_state["pasted"], "Pasted table"))
+        st.session_state["source"] = Source(st.session_state["pasted"], "Pasted table")
 
-    uploads = st.session_state.get("uploads", 0)
-    uploader = f"upload {uploads}"
-    menu = st.popover("Open", icon=":material/upload:", key="opening", on_change="rerun")
-    with menu, st.container(width=520):
-        st.file_uploader(
-            "A CSV, TSV, xlsx or JSON file, with a row for each buyer and a column for each good",
-            key=uploader, on_change=take_file, max_upload_size=MAX_FILE_BYTES // 10**6,
-        )  # fmt: skip
-        with st.form("paste", border=False):
-            st.text_area(
-                "Or a table pasted from a spreadsheet or slide", key="pasted",
-                persist_state="session",
-                placeholder="buyer, budget, Bread, Wine\nAda, 10, 2, 6\nBen, 12, 1, 5",
-            )  # fmt: skip
-            st.form_submit_button("Read the table", on_click=take_text)
-
-
-def panel(session: Session) -> None:
-    """How the source was read, or why it could not be, with the ways to read it differently."""
-    source: Source | None = st.session_state.get("source")
-    if source is None or source.grid != session.grid:
-        return
-
-    def again(**changes: object) -> None:
-        vars(source).update(changes)
-        _read(session, source)
-
-    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="reading"):
-        if source.error:
-            st.error(as_markdown(f"{source.name} was not opened. {source.error}"))
-        else:
-            st.caption(as_markdown(source.how))
-        if isinstance(source.error, AmbiguousNumber):
-            st.button("1,5 is a decimal", on_click=again, kwargs={"decimal": ","})
-            st.button("1.5 is a decimal", on_click=again, kwargs={"decimal": "."})
-        if isinstance(source.data, bytes) and _has_code_page(source.data):
-            st.menu_button(
-                "Wrong letters?", list(ENCODINGS), key="encoding", type="tertiary",
-                on_click=lambda: again(encoding=ENCODINGS[st.session_state["encoding"]]),
-            )  # fmt: skip
-        st.button(
-            "Swap rows and columns", on_click=again, kwargs={"transpose": not source.transpose},
-            type="tertiary", icon=":material/swap_horiz:",
-        )  # fmt: skip
-        st.button(
-            "Hide", on_click=st.session_state.pop, args=("source",), type="tertiary",
-            icon=":material/close:",
-        )  # fmt: skip
+    st.file_uploader(
+        "A CSV, Excel, OpenDocument or JSON file, with a row for each buyer",
+        key=uploader,
+        on_change=take_file,
+        max_upload_size=MAX_FILE_BYTES // 10**6,
+    )
+    st.text_area(
+        "Or paste a table from a spreadsheet, or a matrix from LaTeX, MATLAB or Python",
+        key="pasted",
+        persist_state="session",
+        placeholder="buyer, budget, Bread, Wine\nAda, 10, 2, 6\nBen, 12, 1, 5",
+        height=140,
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Read the table", on_click=take_text)
+        if last:
+            st.button(
+                f"Correct the reading of {as_markdown(last.name[:60])}",
+                on_click=_change,
+                kwargs={"is_shown": True},
+                type="tertiary",
+            )
 
 
-def _read(session: Session, source: Source) -> None:
+def _read(source: Source) -> Preview:
+    found = preview(
+        source.data,
+        source.name,
+        transpose=source.transpose,
+        encoding=source.encoding,
+        decimal=source.decimal,
+        changes=source.changes,
+    )
     try:
-        reading = read(
-            source.data, source.name,
-            transpose=source.transpose, encoding=source.encoding, decimal=source.decimal,
-        )  # fmt: skip
-        session.open(reading.market)
-        source.how, source.error = reading.how, None
+        if isinstance(found.outcome, Reading):
+            check_size(found.outcome.market)
     except MarketError as error:
-        source.error = error.with_traceback(None)
-    source.grid = session.grid
+        return replace(found, outcome=error)
+    return found
+
+
+def _is_plain(market: Market) -> bool:
+    """Whether nothing had to be assumed, so that there is nothing to check."""
+    return market.notices == participants(market).notices
+
+
+def _review(visit: Visit, source: Source, found: Preview) -> None:
+    outcome = found.outcome
+    if found.table:
+        part = "" if found.table["whole"] else " Only its start and its end are shown."
+        st.markdown(f"**{as_markdown(source.name)}**: change any role that is wrong.{part}")
+        role_table(f"roles {source.key} {source.transpose}", found.table, source.changes)
+    with st.container(gap="xsmall", key="reading"):
+        if isinstance(outcome, Reading):
+            st.markdown(f"**{size_of(outcome.market)}.** {as_markdown(outcome.how)}")
+            st.caption("  \n".join(map(as_markdown, outcome.market.notices)))
+        else:
+            st.error(as_markdown(f"{source.name} was not opened. {outcome}"))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        refused = not isinstance(outcome, Reading)
+        wanted = st.button("Open this market", type="primary", disabled=refused)
+        _other_readings(source, found)
+        st.button("Back", on_click=_change, kwargs={"is_shown": False}, type="tertiary")
+    if wanted and isinstance(outcome, Reading):
+        _open(visit, source, outcome.market)
+
+
+def _other_readings(source: Source, found: Preview) -> None:
+    if isinstance(found.outcome, AmbiguousNumber) or source.decimal:
+        for mark in ",.":
+            if mark != source.decimal:
+                st.button(f"1{mark}5 is a decimal", on_click=_change, kwargs={"decimal": mark})
+    if found.table or isinstance(found.outcome, Reading) or source.transpose:
+        swapped = {"transpose": not source.transpose, "changes": []}
+        st.button("Swap rows and columns", on_click=_change, kwargs=swapped)
+    if isinstance(source.data, bytes) and _has_code_page(source.data):
+        st.menu_button(
+            "Wrong letters?",
+            list(ENCODINGS),
+            key="encoding",
+            on_click=lambda: _change(encoding=ENCODINGS[st.session_state["encoding"]]),
+        )
+
+
+def _change(**changes: object) -> None:
+    if source := st.session_state.get("source"):
+        vars(source).update(changes)
+
+
+def _open(visit: Visit, source: Source, market: Market) -> None:
+    source.is_shown = False
+    visit.go(market=market)
 
 
 def _has_code_page(data: bytes) -> bool:
