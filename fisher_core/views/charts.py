@@ -144,8 +144,10 @@ def _payoff_chart(sweep: Sweep, fractions: bool) -> go.Figure:
         luck = [most if least < most else None for least, most in payoffs]
         series.append(Series("If a tie goes well", luck, 2))
     chart = _by_value(sweep, series, "True utility of the basket", fractions)
-    chart.update_traces(mode="lines", selector=1)
-    chart.update_traces(mode="markers", marker={"symbol": "diamond", "size": 9}, selector=2)
+    _, truth, *ties = chart.data
+    truth.mode = "lines"
+    for tie in ties:
+        tie.update(mode="markers", marker={"symbol": "diamond", "size": 9})
     return chart.update_yaxes(rangemode="normal")
 
 
