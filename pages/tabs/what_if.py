@@ -27,7 +27,7 @@ KINDS = {"budget": "A budget", "supply": "A supply", "utility": "A utility"}
 
 def draw(visit: Visit, recording: Recording) -> None:
     quantity = quantity_named(visit.get("vary"), recording.market) or _usual(recording)
-    if (chosen := _choose(recording, quantity)) != quantity:
+    if (chosen := _choose(recording, quantity, f"{visit.key}-{quantity.key}")) != quantity:
         visit.go(vary=chosen.key)
     key = "what-if", visit.key, chosen
     found = work(key, lambda progress: sweep(recording, chosen, progress))
@@ -49,13 +49,13 @@ def _usual(recording: Recording) -> Quantity:
     return Quantity(buyer=0)
 
 
-def _choose(recording: Recording, now: Quantity) -> Quantity:
-    """The address decides what the controls show: their keys change with it."""
+def _choose(recording: Recording, now: Quantity, place: str) -> Quantity:
+    """The address decides what the controls show: their keys change with the `place`."""
     market = recording.market
 
     def one_of(label: str, names: Sequence[str], index: int) -> int:
         width = min(max(150, 70 + 8 * max(map(len, names))), 350)
-        return names.index(st.selectbox(label, names, index, key=f"{label}-{now.key}", width=width))
+        return names.index(st.selectbox(label, names, index, key=f"{label}-{place}", width=width))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kind = st.segmented_control(
@@ -64,7 +64,7 @@ def _choose(recording: Recording, now: Quantity) -> Quantity:
             default=now.kind,
             required=True,
             format_func=KINDS.__getitem__,
-            key=f"kind-{now.key}",
+            key=f"kind-{place}",
         )
         buyer = None if kind == "supply" else one_of("Buyer", market.buyers, now.buyer or 0)
         if kind == "budget":

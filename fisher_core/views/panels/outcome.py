@@ -7,7 +7,14 @@ from html import escape
 from fisher_core.equilibrium import Equilibrium
 from fisher_core.exact import decimal, spell
 from fisher_core.market import Market, participants
-from fisher_core.teaching.words import LONGEST_FRACTION, Names, as_html, number, told_apart
+from fisher_core.teaching.words import (
+    LONGEST_FRACTION,
+    Names,
+    as_html,
+    distinctive,
+    number,
+    told_apart,
+)
 from fisher_core.views.panels.markup import (
     COLOURS,
     MOST_ROWS,
@@ -37,17 +44,17 @@ def outcome_note(market: Market) -> str:
 
 
 def goods_panel(market: Market, result: Equilibrium, fractions: bool = False) -> str:
-    """Many goods are listed from the dearest down."""
-    order, names = list(range(len(market.goods))), Names(market)
+    """Many goods are listed from the dearest down. Fractions get a column if all are short."""
+    order, names = list(range(len(market.goods))), Names(market).buyer
+    if len(names) > MOST_ROWS:
+        names = distinctive(names)
     if many := len(order) > MOST_ROWS:
         order.sort(key=lambda j: -(result.prices[j] or 0))
     priced = {j: price for j, price in enumerate(result.prices) if price is not None}
     shown = dict(zip(priced, numbers(list(priced.values()), fractions), strict=True))
-    exact = {
-        j: spell(price)
-        for j, price in priced.items()
-        if "≈" in shown[j] and len(spell(price)) <= LONGEST_FRACTION
-    }
+    exact = {j: spell(price) for j, price in priced.items() if "≈" in shown[j]}
+    if any(len(text) > LONGEST_FRACTION for text in exact.values()):
+        exact = {}
     rows = [
         [
             name_cell(market.goods[j]) + _supply(market.supplies[j], fractions),
@@ -65,7 +72,7 @@ def goods_panel(market: Market, result: Equilibrium, fractions: bool = False) ->
 def baskets_panel(market: Market, result: Equilibrium, fractions: bool = False) -> str:
     bought: list[list[str]] = [[] for _ in market.buyers]
     for i, j, units in purchases(result):
-        bought[i].append(as_html(f"{number(units)}\xa0×\xa0{market.goods[j]}", fractions))
+        bought[i].append(as_html(f"{number(units)}\xa0× {market.goods[j]}", fractions))
     utilities = numbers(result.utilities, fractions)
     rows = [
         [_swatch(i) + name_cell(buyer), _listed(bought[i]), utilities[i]]
@@ -88,13 +95,13 @@ def _supply(supply: Fraction, fractions: bool) -> str:
     return "" if supply == 1 else f"<small>{as_html(text, fractions)}</small>"
 
 
-def _split(supply: Fraction, units: Sequence[Fraction], names: Names) -> str:
+def _split(supply: Fraction, units: Sequence[Fraction], names: Sequence[str]) -> str:
     """The whole supply as a bar. A part shows as much of its label as it has room for."""
     if not any(units):
         return "unsold" if supply else "none on sale"
     parts = []
     for i, share in ((i, amount / supply) for i, amount in enumerate(units) if amount):
-        name, percent = escape(names.buyer[i]), f"{decimal(100 * share, 3)}%"
+        name, percent = escape(names[i]), f"{decimal(100 * share, 3)}%"
         parts.append(
             f'<span style="flex-grow:{1000 * float(share):.2f};--colour:{_colour(i)}" '
             f'title="{name}: {percent}"><b>{name}</b> <span>{percent}</span></span>'
