@@ -4,6 +4,10 @@ import { button, classes, html, range, write } from "./dom.js";
 import { sentence } from "./numbers.js";
 import { errorLine, form, region, submitButton, words } from "./parts.js";
 
+/** More names than the projector draws stand in the alphabet's order, not the market's. */
+const MOST_UNSORTED = 12;
+const byName = new Intl.Collator(undefined, { numeric: true });
+
 function option(type, name, value, text) {
   return html("label", { class: "option" }, html("input", { type, name, value }), text);
 }
@@ -96,8 +100,11 @@ export class Phone {
       return [heading, html("div", { class: kind, role: "status" }, verdict.filter(Boolean))];
     }
     const type = Object.keys(sides).length === 2 ? "radio" : "checkbox";
-    const among = (kind, name, texts) =>
-      texts.map((text, k) => option(kind, name, k, html("bdi", {}, text)));
+    const among = (kind, name, texts) => {
+      const entries = [...texts.entries()];
+      if (entries.length > MOST_UNSORTED) entries.sort(([, a], [, b]) => byName.compare(a, b));
+      return entries.map(([k, text]) => option(kind, name, k, html("bdi", {}, text)));
+    };
     const number = html("input", { type: "text", name: "text", autocomplete: "off" });
     const fields = [
       choices.length && group("choices", null, among("radio", "choice", choices)),
