@@ -94,7 +94,7 @@ def render(
     deck = figures.Deck(recording, scene, figures.Style(view, fractions, words))
     if kind in STILLS:
         step = last if step is None else step
-        return figures.still(deck, kind, step, _frames_inside(scene, step, max_flow, part))
+        return figures.still(deck, kind, step, _frame_inside(scene, step, max_flow, part))
     steps = scene.phase_ends if phases_only else range(last + 1)
     return (figures.slides if kind == "pdf" else figures.animation)(deck, steps, progress)
 
@@ -133,24 +133,23 @@ def check_options(
         raise MarketError("A max-flow has only the network view.")
 
 
-def _frames_inside(scene: Scene, step: int, max_flow: int | None, part: int | None) -> list[Frame]:
-    """The max-flow that is asked for, or its parts up to the one that is."""
+def _frame_inside(scene: Scene, step: int, max_flow: int | None, part: int | None) -> Frame | None:
     if max_flow is None:
-        return []
+        return None
     inside = Inside(scene)
     flows = inside.max_flows(step)
     if not 1 <= max_flow <= len(flows):
         has = count(len(flows), "max-flow")
         raise MarketError(f"There is no max-flow {max_flow}: step {step} has {has}, from 1.")
     if part is None:
-        return [flows[max_flow - 1]]
+        return flows[max_flow - 1]
     parts = inside.paths(step, max_flow - 1)
     if not parts:
         most = f"{LARGEST_WHOLE} buyers and {LARGEST_WHOLE} goods"
         raise MarketError(f"A max-flow is told in parts only for markets of up to {most}.")
     if not 1 <= part <= len(parts):
         raise MarketError(f"There is no part {part}: that max-flow has parts 1 to {len(parts)}.")
-    return parts[:part]
+    return parts[part - 1]
 
 
 def check_target(path: str | os.PathLike[str]) -> None:

@@ -114,8 +114,21 @@ def test_a_max_flow_is_exported_part_by_part_with_the_cut_last():
     texts = [figure_text(recording, step=1, max_flow=1, part=k + 1) for k in range(last)]
     assert [f"part {k + 1} of {last}" in text for k, text in enumerate(texts)] == [True] * last
     assert [text.count("2 of 2") for text in texts[:3]] == [0, 2, 4]
-    assert ["the path taken back" in text for text in texts[:3]] == [False, False, True]
+    assert ["more money money taken back" in text for text in texts[:3]] == [False, False, True]
     assert ["edge in that cut" in text for text in texts] == [False] * (last - 1) + [True]
+
+
+def test_a_path_runs_from_s_to_t_and_the_search_for_the_cut_moves_no_money():
+    deck = deck_of(example("picnic"), view="network", fractions=True, words=False)
+    before, searches = 0, 0
+    for frame in Inside(deck.scene).paths(1, 0):
+        page = deck.slide(1, frame)
+        value = sum(flow for flow, _ in flows_and_capacities(page)[0])
+        words, sends = {mark.text for mark in texts_on(page)}, value > before
+        assert [len(side) for side in flows_and_capacities(page, "edge")] == [sends, sends]
+        assert ("more money" in words) == sends
+        before, searches = value, searches + ("could give back" in words and not sends)
+    assert searches
 
 
 @pytest.mark.parametrize("view", VIEWS)

@@ -15,6 +15,7 @@ from fisher_core.views.figures.moment import (
 )
 from fisher_core.views.figures.network import CROSSING, S_SIDE
 from fisher_core.views.figures.text import width_of
+from fisher_core.views.theme import LABELS
 
 TYPE = 13
 SAMPLE, GAP = 2.2, 1.2  # in ems
@@ -63,18 +64,14 @@ def _of_table(moment: Moment) -> Iterator[_Entry]:
 def _changes(moment: Moment) -> Iterator[_Entry]:
     focus, in_a_flow = moment.frame.focus, moment.frame.kind == "path"
     if any(map(moment.shows, focus.added)):
-        yield ADDED, ("the path" if _sent(moment) else "room for more") if in_a_flow else "new edge"
+        sent = LABELS["legendPath" if focus.ends else "legendCouldTake"]
+        yield ADDED, sent if in_a_flow else "new edge"
     if any(map(moment.shows, focus.taken_back)):
-        yield TAKEN_BACK, "taken back" if _sent(moment) else "could be taken back"
+        yield TAKEN_BACK, LABELS["legendTakenBack" if focus.ends else "legendCouldGive"]
     if any(map(moment.shows, focus.dropped)):
         yield DROPPED, "dropped"
     if moment.hidden_edges:
         yield None, "+n: edges not drawn"
-
-
-def _sent(moment: Moment) -> bool:
-    """Whether this part of a max-flow sends money, or only searches for the cut."""
-    return moment.before is not None and moment.before.left != moment.frame.picture.left
 
 
 def _stars(moment: Moment) -> Iterator[_Entry]:

@@ -55,7 +55,6 @@ class Moment:
     money_scale: Rational
     fractions: bool
     blank: bool = False  # for a student to fill in: nothing that depends on the run
-    before: Picture | None = None  # the part before, inside a max-flow
 
     def spelled(self, values: Mapping[K, Rational]) -> dict[K, str]:
         """Numbers that are compared by eye."""

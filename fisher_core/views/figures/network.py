@@ -77,7 +77,7 @@ def _headings(moment: Moment) -> Iterator[tuple[float, str]]:
 def _goods(moment: Moment) -> dict[int, _Node]:
     """The cut crosses the edge from s to each good that is not on the s-side."""
     picture, sold = moment.frame.picture, sold_in(moment.frame.picture)
-    sold_before = sold_in(moment.before or picture)
+    first, _ = moment.frame.focus.ends or (None, None)
     return {
         j: _Node(
             look=moment.look_of_good(j),
@@ -85,7 +85,7 @@ def _goods(moment: Moment) -> dict[int, _Node]:
             capacity=picture.costs[j],
             on_s_side=j in picture.cut_goods,
             crosses=picture.cut_is_known and j not in picture.cut_goods,
-            on_path=sold[j] > sold_before[j],
+            on_path=j == first,
             in_focus=j in moment.frame.focus.goods,
         )
         for j in moment.shown.goods
@@ -95,6 +95,7 @@ def _goods(moment: Moment) -> dict[int, _Node]:
 def _buyers(moment: Moment) -> dict[int, _Node]:
     """It crosses the edge to t from each buyer who is."""
     picture = moment.frame.picture
+    _, last = moment.frame.focus.ends or (None, None)
     return {
         i: _Node(
             look=moment.look_of_buyer(i),
@@ -102,7 +103,7 @@ def _buyers(moment: Moment) -> dict[int, _Node]:
             capacity=moment.budgets[i],
             on_s_side=i in picture.cut_buyers,
             crosses=i in picture.cut_buyers,
-            on_path=picture.left[i] < (moment.before or picture).left[i],
+            on_path=i == last,
             in_focus=i in moment.frame.focus.buyers,
         )
         for i in moment.shown.buyers

@@ -16,7 +16,7 @@ from fisher_core.views.figures.matrix import draw_market
 from fisher_core.views.figures.panel import draw_panel
 from fisher_core.views.figures.stage import Stage, Style
 from fisher_core.views.figures.text import shorten, width_of
-from fisher_core.views.scene import Frame, Picture, Scene
+from fisher_core.views.scene import Frame, Scene
 from fisher_core.views.spotlight import LARGEST_WHOLE, is_large
 
 WIDTH, HEIGHT, MARGIN, BARE_MARGIN = 1280, 720, 24, 8
@@ -54,13 +54,11 @@ class Deck:
         height = min(self._stage.height_for(row=84), plan.stage.height)
         self._bare = plan.stage._replace(x=BARE_MARGIN, y=BARE_MARGIN, height=height)
 
-    def slide(
-        self, step: int, inside: Frame | None = None, before: Picture | None = None
-    ) -> Canvas:
-        """The step, or a frame inside it, which follows the picture `before`."""
+    def slide(self, step: int, inside: Frame | None = None) -> Canvas:
+        """The step, or a frame inside it."""
         frame, plan = inside or self.scene.frames[step], self._plan
         page = self._page(f"step {step} of {len(self.scene.frames) - 1}")
-        self._stage.draw(page.part(plan.stage if self.style.words else self._bare), frame, before)
+        self._stage.draw(page.part(plan.stage if self.style.words else self._bare), frame)
         if self.style.words:
             draw_panel(page.part(plan.panel), frame, self.scene.algorithm, self.style.fractions)
             self._chart.draw(page.part(plan.chart), step)
@@ -99,13 +97,10 @@ def animation(deck: Deck, steps: Sequence[int], progress: Progress) -> bytes:
     return as_gif(zip(images, durations, strict=True))
 
 
-def still(deck: Deck, kind: str, step: int, inside: Sequence[Frame] = ()) -> bytes:
-    """One slide as "png", "svg" or "figure", which is a PDF.
-
-    It shows the last of the frames `inside` the step, if there are any.
-    """
-    frame = inside[-1] if inside else deck.scene.frames[step]
-    page = deck.slide(step, frame, before=inside[-2].picture if inside[1:] else None)
+def still(deck: Deck, kind: str, step: int, inside: Frame | None = None) -> bytes:
+    """A step, or a frame inside it, as "png", "svg" or "figure", which is a PDF."""
+    frame = inside or deck.scene.frames[step]
+    page = deck.slide(step, frame)
     if kind == "png":
         return as_png(page)
     words, fractions = frame.narration, deck.style.fractions

@@ -12,7 +12,7 @@ from fisher_core.views.figures.legend import draw_legend
 from fisher_core.views.figures.matrix import draw_bang_per_buck
 from fisher_core.views.figures.moment import Moment
 from fisher_core.views.figures.network import draw_network
-from fisher_core.views.scene import Frame, Picture, Scene
+from fisher_core.views.scene import Frame, Scene
 from fisher_core.views.spotlight import SPOT_BUYERS, SPOT_GOODS, Spotlight, is_large, spotlight
 
 LEGEND = 28
@@ -40,8 +40,8 @@ class Stage:
         """The height that gives each row so much."""
         return 48 + self.rows * row + LEGEND + overview.HEIGHT * self.is_large
 
-    def draw(self, canvas: Canvas, frame: Frame, before: Picture | None = None) -> None:
-        moment, view = replace(self._moment(frame), before=before), self._style.view
+    def draw(self, canvas: Canvas, frame: Frame) -> None:
+        moment, view = self._moment(frame), self._style.view
         top, foot = overview.HEIGHT * self.is_large, canvas.height - LEGEND
         if self.is_large:
             overview.draw_overview(canvas, moment)
