@@ -184,15 +184,3 @@ def apart(values: Sequence[Rational]) -> list[str]:
             break
         shown |= {v: rounded(v, digits) for v, text in shown.items() if looks[text.lstrip("≈")] > 1}
     return [shown[value] for value in values]
-
-
-def short(value: Rational | int) -> str:
-    """A fraction while that is short, otherwise a decimal.
-
-    >>> short(Fraction(24, 7)), short(Fraction(122615, 1789))
-    ('24/7', '≈68.54')
-    """
-    top, bottom = abs(value.numerator), value.denominator
-    if (bottom == 1 and top < 10**7) or (top < 1000 and bottom < 100):
-        return spell(value).replace("-", "−")
-    return decimal(fast(value))

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from fisher_core import Market, MarketError
-from fisher_core.exact import short, spell
+from fisher_core.exact import rounded, spell
 
 
 @pytest.mark.parametrize(
@@ -55,4 +55,4 @@ def test_a_name_cannot_steer_a_terminal():
 def test_numbers_with_thousands_of_digits_print():
     huge = Fraction(10**6000 + 1, 3)
     assert spell(huge) == "1" + "0" * 5999 + "1/3"
-    assert short(huge) == "≈3.333e5999"
+    assert rounded(huge) == "≈3.333e5999"
