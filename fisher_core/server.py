@@ -26,7 +26,6 @@ class Settings:
 
     market: Market | None = None
     lessons: Path | None = None
-    room_host: str | None = None  # this machine, as others in the room reach it
 
 
 settings = Settings()
@@ -76,8 +75,7 @@ def announce(scheme: str, host: str, port: int, path: str) -> None:
     own = url(_LOOPBACK_OF.get(host, host))
     lines = [f"Fisher markets is at {own}  (Ctrl+C stops it)"]
     if host in _LOOPBACK_OF:
-        settings.room_host = room_hosts()[0]
-        lines.append(f"For the room: {url(settings.room_host)}")
+        lines.append(f"For the room: {url(room_hosts()[0])}")
     with suppress(OSError):  # the app is of use even if no one can read this
         print(*lines, sep="\n", flush=True)
     has_screen = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()

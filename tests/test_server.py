@@ -13,7 +13,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
-from fisher_core import compression
+from fisher_core import compression, server
 from tests.markets import ROOT
 
 
@@ -29,14 +29,14 @@ def address():
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
-    ) as server:
+    ) as app:
         try:
-            yield re.search(r"is at (\S+)", server.stdout.readline())[1]
+            yield re.search(r"is at (\S+)", app.stdout.readline())[1]
             if sys.platform != "win32":
-                server.send_signal(signal.SIGINT)
-                assert server.communicate(timeout=60) == ("", "")
+                app.send_signal(signal.SIGINT)
+                assert app.communicate(timeout=60) == ("", "")
         finally:
-            server.kill()
+            app.kill()
 
 
 def get(url, **headers):
@@ -60,6 +60,21 @@ def test_the_first_pages_scripts_arrive_whole_in_under_a_megabyte(address):
         assert headers["Cache-Control"] == usual["Cache-Control"]
         sent += len(packed)
     assert 100_000 < sent < 1_000_000
+
+
+@pytest.mark.parametrize(
+    ("host", "expected"),
+    [
+        ("0.0.0.0", ["http://127.0.0.1:8501/econ", "http://192.0.2.7:8501/econ"]),
+        ("::1", ["http://[::1]:8501/econ"]),
+    ],
+)
+def test_the_rooms_address_is_printed_only_when_the_room_is_served(
+    host, expected, monkeypatch, capsys
+):
+    monkeypatch.setattr(server, "room_hosts", lambda: ["192.0.2.7", "198.51.100.1"])
+    server.announce("http", host, 8501, "/econ")
+    assert re.findall(r"http\S+", capsys.readouterr().out) == expected
 
 
 @pytest.mark.parametrize(
