@@ -24,7 +24,7 @@ from fisher_core.teaching.recording import (
 )
 from fisher_core.views.results import event_json, result_json, result_table
 
-_ABOUT_FILE = "a market as a table, a workbook or JSON"
+_ABOUT_FILE = "a market: CSV, TSV, xlsx, ods, xls, LaTeX, a matrix or JSON"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -107,6 +107,14 @@ def _reading_options(command: argparse.ArgumentParser) -> None:
     add("--transpose", action="store_true", help="swap rows and columns")
     add("--encoding", metavar="NAME", help="such as cp1252; default: detected")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
+    about = "A COLUMN or ROW is its label, or its number in the file from 1. Those with * repeat."
+    add = command.add_argument_group("correcting how a table is read", about).add_argument
+    add("--name-column", metavar="COLUMN", help="the buyers' names")
+    add("--budget-column", metavar="COLUMN", help="the budgets")
+    add("--supply-row", metavar="ROW", help="the supplies")
+    add("--ignore", metavar="COLUMN", action="append", help="* leave it out")
+    add("--ignore-row", metavar="ROW", action="append", help="* leave it out")
+    add("--good-column", metavar="COLUMN", action="append", help="* a good, whatever it looks like")
 
 
 def app(arguments: argparse.Namespace) -> None:
@@ -141,7 +149,14 @@ def trace(arguments: argparse.Namespace) -> None:
 
 def export(arguments: argparse.Namespace) -> None:
     """Write an offline page, slides, a picture, a GIF or a worksheet."""
-    from fisher_core.views.export import LONG_RUN, check_target, kind_of, render, write_file
+    from fisher_core.views.export import (
+        LONG_RUN,
+        check_options,
+        check_target,
+        kind_of,
+        render,
+        write_file,
+    )
 
     path: Path = arguments.output
     kinds = {path: kind_of(path, one_step=arguments.step is not None and not arguments.worksheet)}
@@ -153,7 +168,14 @@ def export(arguments: argparse.Namespace) -> None:
         raise MarketError("--step is for a picture or a page; a GIF or a worksheet has every step.")
     if arguments.phases_only and kinds[path] not in {"pdf", "gif"}:
         raise MarketError("--phases-only is for slides (.pdf, without --step) and .gif.")
-    for target in kinds:
+    look = {
+        "view": arguments.view,
+        "max_flow": arguments.max_flow,
+        "part": arguments.part,
+        "words": not arguments.no_words,
+    }
+    for target, kind in kinds.items():
+        check_options(kind, **look)
         check_target(target)
     market = _read(arguments)
     with _progress_bar() as progress:
@@ -167,12 +189,9 @@ def export(arguments: argparse.Namespace) -> None:
                 kind,
                 step=arguments.step,
                 phases_only=arguments.phases_only,
-                view=arguments.view,
-                max_flow=arguments.max_flow,
-                part=arguments.part,
-                words=not arguments.no_words,
                 fractions=arguments.fractions,
                 progress=progress,
+                **look,
             )
             for to, kind in kinds.items()
         }
@@ -189,6 +208,12 @@ def _read(arguments: argparse.Namespace) -> Market:
         transpose=arguments.transpose,
         encoding=arguments.encoding,
         decimal=arguments.decimal,
+        name_column=arguments.name_column,
+        budget_column=arguments.budget_column,
+        supply_row=arguments.supply_row,
+        ignore=arguments.ignore,
+        ignore_rows=arguments.ignore_row,
+        good_columns=arguments.good_column,
     )
     for notice in market.notices:
         _tell(f"Note: {notice}")

@@ -65,7 +65,8 @@ def test_trace_prints_each_event_with_its_reason(run):
         (["export", PICNIC, "-o", "x.png", "--worksheet"], "--worksheet needs"),
         (["export", PICNIC, "-o", "x.pdf", "--step", "1", "--worksheet"], "--step is for"),
         (["export", PICNIC, "-o", "x.pdf", "--step", "1", "--phases-only"], "without --step"),
-        (["export", PICNIC, "-o", "x.png", "--view", "pie"], "network"),
+        (["export", "no-such.csv", "-o", "x.png", "--view", "pie"], "network"),
+        (["solve", PICNIC, "--ignore", "Beer"], "Beer"),
         (["app", "--port", "70000"], "between 1 and 65535"),
         (["app", "--lessons", "nowhere"], "no .md files"),
     ],
@@ -219,3 +220,17 @@ def test_one_step_is_exported_as_one_page_in_the_look_asked_for(
     (page,) = pypdf.PdfReader(tmp_path / "step.pdf").pages
     assert shown in text_of(page)
     assert absent not in text_of(page)
+
+
+def test_flags_correct_how_a_table_is_read(run, tmp_path):
+    path = tmp_path / "survey.csv"
+    path.write_text(
+        "seat,who,chips,age,Tea,Total\n"
+        "1,Ada,6,20,1,0\n2,Ben,8,21,0,1\n3,Test,50,99,7,7\n4,Trial,50,99,7,7\n,on hand,,,2,4\n"
+    )
+    flags = ["--name-column", "who", "--budget-column", 3, "--supply-row", "on hand"]
+    flags += ["--ignore", "seat", "--ignore", "age", "--good-column", "Total"]
+    flags += ["--ignore-row", "Test", "--ignore-row", 5]
+    result = json.loads(run("solve", path, "--json", *flags)[1])
+    assert result["prices"] == {"Tea": "3", "Total": "2"}
+    assert result["allocation"] == {"Ada": {"Tea": "2"}, "Ben": {"Total": "4"}}
