@@ -51,7 +51,7 @@ def this_market(visit: Visit) -> None:
     st.subheader("Three algorithms, one market", anchor=False)
     if not participants(visit.market).goods:
         st.info("Nothing is traded in this market, so there is nothing to compare.")
-    elif comparison := work(("comparison", visit.key), partial(compared, visit)):
+    elif comparison := work(("comparison", visit.key, visit.most_steps), partial(compared, visit)):
         for refusal in comparison.refusals:
             st.warning(as_markdown(refusal))
         if comparison.costs:

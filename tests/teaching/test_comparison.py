@@ -8,7 +8,6 @@ import pytest
 from fisher_core import Market, steps
 from fisher_core.answers.comparison import compared
 from fisher_core.answers.place import Place, source_of
-from fisher_core.teaching import recording
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.paper.costs import cost_of
 from fisher_core.teaching.paper.experiment import Plan, carry_out
@@ -109,7 +108,7 @@ def test_awkward_markets_are_compared_in_plain_numbers(market):
 
 
 def test_an_algorithm_that_takes_too_long_leaves_the_others_to_compare(monkeypatch):
-    monkeypatch.setattr(recording, "MOST_STEPS", 200)
+    monkeypatch.setattr(Place, "most_steps", 200)
     comparison = compare(staircase(4))
     assert list(comparison.costs) == ["scaling", "balanced"]
     assert comparison.refusals[0].startswith("Basic needs over 200 steps")
