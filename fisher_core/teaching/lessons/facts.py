@@ -7,7 +7,6 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from fisher_core.algorithms import steps
 from fisher_core.algorithms.bounds import in_whole_numbers
 from fisher_core.algorithms.events import Event
 from fisher_core.algorithms.flow import total
@@ -18,7 +17,7 @@ from fisher_core.market import Market, listing
 from fisher_core.teaching.economics.duality import gap_at
 from fisher_core.teaching.economics.welfare import spelled
 from fisher_core.teaching.lessons.moments import Inside, Moment, moment
-from fisher_core.teaching.paper.staircase import staircase
+from fisher_core.teaching.paper.staircase import phases
 from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.words import in_decimals, number, plain
 
@@ -64,7 +63,7 @@ def fact(subject: Subject, words: Sequence[str], style: Style) -> str:
 @cache
 def phases_at(levels: int, algorithm: str) -> int:
     """On the staircase of so many levels."""
-    return sum(event.kind == "tight_set_frozen" for event in steps(staircase(levels), algorithm))
+    return phases(levels, algorithm)
 
 
 def index_of(names: Sequence[str], name: str) -> int:
