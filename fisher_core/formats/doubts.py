@@ -228,9 +228,9 @@ def _about_money(roles: Roles) -> Iterator[str]:
 
 
 def _span(roles: Roles) -> str:
-    """Goods without headings, as in "column 2 to column 9"."""
+    """Many goods, or some without headings, as in "column 2 to column 9"."""
     first, *rest = roles.columns.having(Role.GOOD)
-    unbroken = len(rest) > 1 and rest[-1] == first + len(rest) and not any(roles.headings)
+    unbroken = len(rest) > (7 if any(roles.headings) else 1) and rest[-1] == first + len(rest)
     return f"{roles.column(first)} to {roles.column(rest[-1])}" if unbroken else ""
 
 

@@ -131,7 +131,8 @@ def _review(visit: Visit, source: Source, found: Preview) -> None:
         refused = not isinstance(outcome, Reading)
         wanted = st.button("Open this market", type="primary", disabled=refused)
         _other_readings(source, found)
-        st.button("Back", on_click=_change, kwargs={"is_shown": False}, type="tertiary")
+        back = "Edit the text" if isinstance(source.data, str) else "Another file"
+        st.button(back, on_click=_change, kwargs={"is_shown": False}, type="tertiary")
     if wanted and isinstance(outcome, Reading):
         _open(visit, source, outcome.market)
 
