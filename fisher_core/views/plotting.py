@@ -32,8 +32,8 @@ def figure(traces: Iterable[Trace], x: str, y: str, log: bool = False) -> go.Fig
     """`x` and `y` are the titles of the axes."""
     text = {"font": {"size": 15}}
     ticks = {"tickfont": {"size": 14}, "exponentformat": "power", "automargin": True}
-    scale = {"type": "log"} if log else {"rangemode": "tozero"}
     traces = list(traces)
+    scale = _log_scale(traces) if log else {"rangemode": "tozero"}
     layout = {
         "height": 350 + 28 * _legend_rows(traces),
         "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
@@ -81,6 +81,13 @@ def times(title: str, power: int) -> str:
 def as_text(name: str) -> str:
     """plotly reads tags in a label, and TeX between dollar signs."""
     return html.escape(name, quote=False).replace("$", "&#36;")
+
+
+def _log_scale(traces: Iterable[Trace]) -> dict[str, str]:
+    """Over a few decades plotly would label every digit, and 9 would run into 10."""
+    heights = [y for trace in traces for y in trace["y"] if y] or [1]
+    few_decades = 5 * min(heights) < max(heights) < 10**4 * min(heights)
+    return {"type": "log", "dtick": "D2"} if few_decades else {"type": "log"}
 
 
 def _legend_rows(traces: Iterable[Trace]) -> int:
