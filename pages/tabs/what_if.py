@@ -27,7 +27,7 @@ KINDS = {"budget": "A budget", "supply": "A supply", "utility": "A utility"}
 
 def draw(visit: Visit, recording: Recording) -> None:
     quantity = quantity_named(visit.get("vary"), recording.market) or _usual(recording)
-    if (chosen := _choose(recording, quantity, f"{visit.key}-{quantity.key}")) != quantity:
+    if (chosen := _choose(visit, recording, quantity)) != quantity:
         visit.go(vary=chosen.key)
     key = "what-if", visit.key, chosen
     found = work(key, lambda progress: sweep(recording, chosen, progress))
@@ -49,22 +49,28 @@ def _usual(recording: Recording) -> Quantity:
     return Quantity(buyer=0)
 
 
-def _choose(recording: Recording, now: Quantity, place: str) -> Quantity:
-    """The address decides what the controls show: their keys change with the `place`."""
-    market = recording.market
+def _choose(visit: Visit, recording: Recording, now: Quantity) -> Quantity:
+    market, place = recording.market, (visit.key, now)
+    has_moved, st.session_state["vary"] = st.session_state.get("vary") != place, place
+
+    def showing(control: str, value: str) -> str:
+        """A control's key. It follows the address, yet stays one control and keeps the focus."""
+        key = f"vary-{control}"
+        if has_moved or key not in st.session_state:
+            st.session_state[key] = value
+        return key
 
     def one_of(label: str, names: Sequence[str], index: int) -> int:
-        width = min(max(150, 70 + 8 * max(map(len, names))), 350)
-        return names.index(st.selectbox(label, names, index, key=f"{label}-{place}", width=width))
+        key, width = showing(label, names[index]), 70 + 8 * max(10, *map(len, names))
+        return names.index(st.selectbox(label, names, key=key, width=min(width, 350)))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kind = st.segmented_control(
             "What to vary",
             list(KINDS),
-            default=now.kind,
             required=True,
             format_func=KINDS.__getitem__,
-            key=f"kind-{place}",
+            key=showing("kind", now.kind),
         )
         buyer = None if kind == "supply" else one_of("Buyer", market.buyers, now.buyer or 0)
         if kind == "budget":

@@ -89,6 +89,11 @@ def test_a_click_makes_a_value_the_markets_and_undo_takes_it_back(visit, app, ex
     page.get_by_role("radio", name="A supply").click()
     expect(page.locator(".xtitle").first).to_have_text("Supply of Cheese")
     page.wait_for_url("**vary=supply-2*")
+    good = page.get_by_role("combobox", name="Good", exact=True)
+    good.fill("Bread")
+    page.get_by_role("option", name="Bread").click()
+    expect(page.locator(".xtitle").first).to_have_text("Supply of Bread")
+    expect(good).to_be_focused()
 
 
 def test_the_tabs_follow_the_fractions_switch(visit, app, expect):
