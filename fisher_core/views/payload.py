@@ -17,7 +17,14 @@ from fisher_core.teaching.words import distinctive
 from fisher_core.views import wire
 from fisher_core.views.inside import Inside
 from fisher_core.views.scene import MARKS, Frame, Scene
-from fisher_core.views.spotlight import LARGEST_WHOLE, Spotlight, is_large, spotlight
+from fisher_core.views.spotlight import (
+    LARGEST_WHOLE,
+    SPOT_BUYERS,
+    SPOT_GOODS,
+    Spotlight,
+    is_large,
+    spotlight,
+)
 from fisher_core.views.theme import LABELS, TONES
 
 K = TypeVar("K")
@@ -27,8 +34,6 @@ LONGEST_UNPACKED = 100_000
 
 MOST_PAIRS_WITH_ALL_PATHS = 36
 """A file holds every path of every max-flow only up to this size, so that it stays small."""
-
-SPOT_GOODS, SPOT_BUYERS = 6, 7
 
 
 def payload(scene: Scene, progress: Progress = no_progress, with_inside: bool = False) -> str:
