@@ -19,7 +19,7 @@ class Desk {
       () => this.describe(),
       () => this.draw(),
     );
-    Object.assign(this, { seats: new Set(), inside: {}, stopped: [], done: [] });
+    Object.assign(this, { seats: new Set(), inside: {}, done: [] });
     Object.assign(this, { dialog: null, presenting: false, reply: null });
     document.head.append(html("style", {}, css));
     window.addEventListener("popstate", (event) => this.followHistory(event), true);
@@ -57,9 +57,9 @@ class Desk {
   }
 
   describe() {
-    const { inside, stopped, done, dialog, presenting } = this;
+    const { inside, done, dialog, presenting } = this;
     const have = [...heldRuns.keys()];
-    return { ...this.place.describe(), inside, stopped, done, dialog, presenting, have };
+    return { ...this.place.describe(), inside, done, dialog, presenting, have };
   }
 
   draw() {
@@ -221,7 +221,7 @@ class Desk {
   stopOrResume(target) {
     const { stop, resume } = target.closest?.("[data-stop], [data-resume]")?.dataset ?? {};
     if (!stop && !resume) return;
-    this.stopped = stop ? [...this.stopped, stop] : this.stopped.filter((name) => name !== resume);
+    this.place.setStopped(stop ?? resume, Boolean(stop));
     this.line.ask();
   }
 

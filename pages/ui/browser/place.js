@@ -44,6 +44,7 @@ export class Place {
       pastes,
       before,
       kept: this.kept(),
+      stopped: tabShelf.get("stopped") ?? [],
       moves: tabShelf.get(this.topic()) ?? {},
     };
   }
@@ -65,6 +66,11 @@ export class Place {
       const here = value !== null && lasting === (shelf === lastingShelf);
       shelf.set("kept", here ? { ...others, [name]: value } : others);
     }
+  }
+
+  setStopped(work, isStopped) {
+    const others = (tabShelf.get("stopped") ?? []).filter((name) => name !== work);
+    tabShelf.set("stopped", isStopped ? [...others, work].slice(-MOST_TASKS) : others);
   }
 
   topic() {
