@@ -1,6 +1,6 @@
 // A player's seat on the page: it gives the player what players.py sends, and reports back.
 
-import { button, html, put } from "./dom.js";
+import { button, html, put, style } from "./dom.js";
 import { unpack } from "./frames.js";
 import { scroller } from "./host.js";
 import { addressOf, lookIn } from "./look.js";
@@ -157,6 +157,7 @@ export class MainSeat extends Seat {
     address.change({ tab: address.keys.tab === key ? null : key });
     this.drawTabs();
     this.desk.changed();
+    style(scroller(), "--above-tabs", `${roomAbove(this.strip)}px`);
     const { top } = this.strip.getBoundingClientRect();
     const by = top - window.innerHeight * 0.2;
     if (address.keys.tab && by > 0) scroller().scrollBy({ top: by });
