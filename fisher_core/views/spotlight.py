@@ -45,6 +45,10 @@ def spotlight(frame: Frame, most_goods: int, most_buyers: int) -> Spotlight:
     choice.spread(within=about)
     for node in about:
         choice.start_at(node, within=about)
+    # A market of few goods and many buyers, such as a class's own, keeps all its goods in sight.
+    if len(costs := frame.picture.costs) <= most_goods:
+        anyone = {(_BUYER, i) for i in range(len(frame.picture.left))}
+        choice.take_if_all_fit([(_GOOD, j) for j in range(len(costs))], anyone)
     choice.spread(steps=2)
     if not about:
         left = frame.picture.left

@@ -43,3 +43,8 @@ def test_a_tight_set_is_shown_whole_or_the_rest_is_counted(algorithm):
         assert len(event.goods - set(spot.goods)) <= spot.more_goods
         assert len(event.buyers - set(spot.buyers)) <= spot.more_buyers
         assert len(event.goods) > 6 or event.goods <= set(spot.goods)
+
+
+def test_a_market_of_few_goods_always_shows_them_all(algorithm):
+    frames = build_scene(record(random_market(20, 4, seed=2), algorithm)).frames
+    assert {spotlight(frame, 6, 7).goods for frame in frames} == {(0, 1, 2, 3)}
