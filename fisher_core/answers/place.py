@@ -15,9 +15,7 @@ from fisher_core.formats import LinkTooLong, decode_link, encode_link
 from fisher_core.formats.draft import Cells, cells_of, market_of, pasted
 from fisher_core.market import Market
 from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.recording import MOST_STEPS, check_size
-
-VIEWS = ("graph", "network", "table")
+from fisher_core.teaching.recording import MOST_STEPS, VIEWS, check_size
 
 DEFAULT_ALGORITHM = "scaling"
 

@@ -14,6 +14,9 @@ MOST_BUYERS, MOST_GOODS, MOST_PAIRS, MOST_STEPS = 400, 150, 30_000, 50_000
 
 ALGORITHM_NAMES = {"basic": "Basic", "scaling": "ε-scaling", "balanced": "Balanced flows"}
 
+VIEWS = ("graph", "network", "table")
+"""The ways in which a step is drawn."""
+
 Progress = Callable[[float, str], None]
 """Told the share done, from 0 to 1, and what is being done. It may raise to abandon the work."""
 

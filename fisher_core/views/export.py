@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.market import count, listing
-from fisher_core.teaching.recording import Progress, Recording, no_progress
+from fisher_core.teaching.recording import VIEWS, Progress, Recording, no_progress
 from fisher_core.views.inside import Inside
 from fisher_core.views.scene import Frame, Scene, build_scene
 from fisher_core.views.spotlight import LARGEST_WHOLE
@@ -36,7 +36,6 @@ KINDS = {
     "answers": Kind("Answer key (PDF)", ".pdf", "application/pdf"),
 }
 STILLS = ("figure", "svg", "png")
-VIEWS = ("graph", "network", "table")
 
 
 def kind_of(path: str | os.PathLike[str], one_step: bool = False) -> str:

@@ -10,8 +10,7 @@ from matplotlib.transforms import Affine2D, Bbox
 
 from fisher_core import Market, read_market
 from fisher_core.teaching.examples import random_market
-from fisher_core.teaching.recording import record
-from fisher_core.views.export import VIEWS
+from fisher_core.teaching.recording import VIEWS, record
 from fisher_core.views.figures.text import width_of
 from tests.exports.reading import deck_of, long_names, texts_on, with_names
 from tests.markets import real_file

@@ -7,8 +7,8 @@ import pytest
 
 from fisher_core import Market, MarketError
 from fisher_core.teaching.examples import random_market
-from fisher_core.teaching.recording import record
-from fisher_core.views.export import VIEWS, nearest_moment, render
+from fisher_core.teaching.recording import VIEWS, record
+from fisher_core.views.export import nearest_moment, render
 from fisher_core.views.figures.utilities import ALMOST
 from fisher_core.views.inside import Inside
 from fisher_core.views.spotlight import SPOT_BUYERS, SPOT_GOODS

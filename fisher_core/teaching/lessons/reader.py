@@ -17,9 +17,7 @@ from fisher_core.teaching.lessons.moments import moment
 from fisher_core.teaching.lessons.parts import Ask, CeilingChart, Choice, Exhibit, Lesson, Option
 from fisher_core.teaching.lessons.tables import TABLES, table
 from fisher_core.teaching.practice.questions import predictions_at
-from fisher_core.teaching.recording import Progress, Recording, no_progress, record
-
-VIEWS = ("graph", "network", "table")
+from fisher_core.teaching.recording import VIEWS, Progress, Recording, no_progress, record
 
 _KINDS = {"first": "first", "x": "factor", "freeze": "freezing", "edge": "edge", "thaw": "thawing"}
 """The words of @ask, and the kinds of prediction that they mean."""
