@@ -22,6 +22,7 @@ Parts = dict[str, dict[str, Any]]
 class Visitor:
     def __init__(self, socket: ClientConnection) -> None:
         self._socket, self._desk, self._serial = socket, "", 0
+        self._cached: set[str] = set()  # as a browser tells the server what it need not send again
 
     async def open(self, query: str) -> Parts:
         """Load the main page from a link."""
@@ -37,6 +38,7 @@ class Visitor:
         return await self._answer(request)
 
     async def _answer(self, request: BackMsg) -> Parts:
+        request.rerun_script.cached_message_hashes.extend(self._cached)
         await self._socket.send(request.SerializeToString())
         parts: Parts = {}
         while True:
@@ -49,6 +51,7 @@ class Visitor:
                 raise RuntimeError("The page failed.")
             if element.bidi_component.component_name == "fisher_desk":
                 self._desk = element.bidi_component.id
+                self._cached.add(message.hash)
             elif element.bidi_component.component_name == "fisher_part":
                 part = json.loads(element.bidi_component.json)
                 parts[part["kind"]] = part
