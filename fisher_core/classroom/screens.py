@@ -21,7 +21,7 @@ Screen = dict[str, Any]
 
 MOST_BARS = 5
 
-TEACHERS_PAUSE = 500
+TEACHERS_PAUSE = 250
 """Milliseconds between a reply and the next request."""
 
 RESTRAINT = 4
@@ -29,8 +29,8 @@ RESTRAINT = 4
 
 
 def phones_pause(students: int) -> int:
-    """A second, or longer in a class that would otherwise send over 60 requests a second."""
-    return max(1000, students * 1000 // 60)
+    """A second, or longer in a class that would otherwise send over 40 requests a second."""
+    return max(1000, students * 1000 // 40)
 
 
 def entrance(code: str, classes: Sequence[tuple[str, str]], problem: str = "") -> Screen:
