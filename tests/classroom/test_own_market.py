@@ -129,7 +129,7 @@ def test_a_worth_is_a_whole_number_from_0_to_10_and_one_is_positive(server, teac
 
 
 def test_nicknames_stay_text_in_every_download(server, teacher):
-    names = ["=1+1", "@A1", "+A1", "007", "supply", "Zoë; <b>", "1/2"]
+    names = ["=1+1", "@SUM(A1)", "+A1", "007", "supply", "Zoë; <b>", "1/2"]
     teacher.do("goods", text="=A1, budget")
     students = [server.student(teacher, name) for name in names]
     question = teacher.ask()
