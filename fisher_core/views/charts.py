@@ -102,7 +102,7 @@ def duality_chart(gaps: Mapping[int, Gap]) -> go.Figure:
         | {"text": [_roughly(value) for value in values], "hovertemplate": "%{text}"}
         for k, (name, values) in enumerate(curves.items())
     ]
-    ticks = _ticks(best, top=traces[0]["y"][0])
+    ticks = _ticks(best, top=_height(gaps[steps[0]].ceiling.log - best))
     chart = figure(traces, "Step", "Nash welfare (compressed scale)")
     chart.update_yaxes(tickvals=list(ticks.values()), ticktext=list(ticks))
     return _by_step(chart.update_layout(hovermode="x unified"), steps)
