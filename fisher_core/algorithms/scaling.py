@@ -21,7 +21,7 @@ def scaling(run: Run, full_schedule: bool = False) -> Iterator[Event]:
 
 
 def epoch(run: Run) -> Iterator[Event]:
-    """As Algorithm 1, but whatever is within ε per good of being tight is frozen too."""
+    """As Algorithm 1, but whatever spare money cannot reach, with ε added, is frozen too."""
     while run.active_goods:
         race = run.race()
         yield from run.raise_prices(race)
