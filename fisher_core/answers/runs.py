@@ -85,7 +85,7 @@ def price_moves(market: Market, before: Prices, now: Prices) -> str:
         elif price and price != old[name]:
             was, new = unspell(old[name]), unspell(price)
             text = f"{names[j]} {number(was)} → {number(new)} {'▲' if new > was else '▼'}"
-            moves.append((float(min(was, new) / max(was, new)), j, *told_apart(text)))
+            moves.append((float(min(was, new) / max(was, new)), j, told_apart(text)[0]))
     if not moves:
         return "Your edit moved no equilibrium price."
     largest = sorted(sorted(moves)[:4], key=lambda move: move[1])
