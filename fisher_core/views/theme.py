@@ -35,7 +35,7 @@ LABELS = {
     "invariant": "✓ Invariant: every good sells out", "broken": "✗ The Invariant is broken",
     "legendActive": "active", "legendFrozen": "frozen",
     "legendMoney": "money spent", "legendEdge": "unused edge",
-    "legendBar": "utility per coin, ★ best",
+    "legendBar": "utility per coin · ★ best · ☆ as good",
     "legendCut": "s-side of the maximal min-cut", "legendCutEdge": "edge in that cut",
     "legendFlow": "numbers: flow, then capacity",
     "legendPath": "more money", "legendTakenBack": "money taken back",
