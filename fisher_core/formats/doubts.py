@@ -127,7 +127,7 @@ def _check_totals(roles: Roles) -> None:
             raise _undecided(
                 *((roles.columns, j) if i == top else (roles.rows, i)),
                 f"{grid.place(i, j)}: {quote(grid.cells[i][j])} marks totals, but these are not "
-                f"the sums or means of the rest. Delete {line}, or choose its role. {RENAME}",
+                f"the sums or means of the utilities. Delete {line}, or choose its role. {RENAME}",
             )
 
 
@@ -239,6 +239,13 @@ def _about_labels(roles: Roles) -> Iterator[str]:
     if goods:
         verb = "is read as a good" if len(goods) == 1 else "are read as goods"
         yield f"The table's {listing([roles.column(j) for j in goods])} {verb}."
+
+    spellings: dict[str, int] = {}
+    for j in roles.columns.having(Role.GOOD):
+        first = spellings.setdefault(looks.loosely(roles.headings[j]), j)
+        if first != j and len(roles.headings[j]) > 1:
+            yield f"The table's {roles.column(first)} and {roles.column(j)} are read as two goods."
+            break
 
     def is_odd(label: str) -> bool:
         words = re.findall(r"\w+", label)

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 from fisher_core.formats.numerals import BLANKS, Faulty, is_date, is_numeral, is_time
@@ -46,6 +47,11 @@ def times(cells: Sequence[str], *, expected: bool) -> bool:
 
 def distinct(cells: Sequence[str]) -> bool:
     return all(cells) and len(set(cells)) == len(cells)
+
+
+def loosely(name: str) -> str:
+    """A name without the slips that make two spellings of it: letter case, width, a full stop."""
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(". ")
 
 
 def counts(cells: Sequence[str]) -> bool:

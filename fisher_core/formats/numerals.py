@@ -36,6 +36,7 @@ _DATE = re.compile(
 )
 _CLOCK = re.compile(r"(?<![\d:])\d\d?:\d\d")
 _NON_NUMBER = re.compile(r"[+-]?(?:inf|infinity|nan|∞)|#[A-Z/0]{3,}[!?]?", re.IGNORECASE)
+_LETTER = re.compile(r"[^\W\d_eE]")
 _MISSING = ["na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing"]
 _LEFT_OUT = frozenset({"...", "..", "…", "⋮", "⋯", "⋱"})
 _DASHES = frozenset({"", "-", "--", "---", "–", "—"})
@@ -257,6 +258,7 @@ def _refuse_or_read(text: str) -> Fraction:
             raise MarketError(f"{quote(text)} is a formula; give its value instead")
         if text.startswith("(") and text.endswith(")") and _spellings(text[1:-1]):
             raise MarketError(f"{quote(text)} is negative in accounts; it must be 0 or more")
-        if text and not re.search(r"\d", text) and not _NON_NUMBER.fullmatch(text):
+        wordy = _LETTER.search(text) or not re.search(r"\d", text)
+        if text and wordy and (text.startswith("#") or not _NON_NUMBER.fullmatch(text)):
             raise MarketError(f"{quote(text)} is not a number")
     return to_fraction(text)

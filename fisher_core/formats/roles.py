@@ -235,6 +235,7 @@ class Roles:
             [j for j in plain if j in front or (j in unique and len(rows) > 1)][:1],
             named[:1],
             marked[:1],
+            self._labelled(Label.BUYER)[:1] if self._labelled(Label.GOOD) else [],
         ]
         self.columns.give(Role.NAMES, next(filter(None, best_first), []))
         for j in marked:
@@ -334,9 +335,13 @@ class Roles:
         """Totals go by their label, if they add up or stand on two sides as in a pivot table."""
         rows = [i for i in self.rows.having(None) if meaning(self.label(i)) in _MARGINS]
         columns = self._labelled(*_MARGINS)
+        cells = self.grid.cells
+        if (of_goods := self.columns.first(Role.GOOD_NAMES)) is not None:
+            for i in rows:
+                if cells[i][of_goods] in {"", self.label(i)}:
+                    self.rows.skip(i, "totals of the other rows")
         if self.is_long or not (rows or columns):
             return
-        cells = self.grid.cells
         buyers = sorted(set(self.rows.having(None, Role.BUYER)) - set(rows))
         goods = sorted(set(self.columns.having(None, Role.GOOD)) - set(columns))
         inner = [self.numbers(cells[i][j] for j in goods) for i in buyers]
@@ -344,8 +349,9 @@ class Roles:
             return
         both = {self.label(i) for i in rows} & {self.headings[j] for j in columns}
         for i in rows[-_MOST_MARGINS:]:
-            own = self.numbers(cells[i][j] for j in goods)
-            kind = looks.summary(own, list(zip(*inner, strict=True)))
+            filled = [k for k, j in enumerate(goods) if cells[i][j]]
+            own = self.numbers(cells[i][goods[k]] for k in filled)
+            kind = looks.summary(own, [[line[k] for line in inner] for k in filled])
             if kind or self.label(i) in both:
                 self.rows.skip(i, f"{kind or 'totals'} of the other rows")
         for j in columns[-_MOST_MARGINS:]:

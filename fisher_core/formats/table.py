@@ -1,5 +1,6 @@
 """From a sheet to a market: its frame, the roles of its rows and columns, and then its cells."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
@@ -19,6 +20,7 @@ from fisher_core.market import (
     blanks_notice,
     clean_name,
     distinct_names,
+    listing,
     with_assumptions,
 )
 
@@ -46,6 +48,7 @@ class Table:
         self._buyers = self.roles.rows.having(Role.BUYER)
         self._goods = self.roles.columns.having(Role.GOOD)
         self._names = self.roles.columns.having(Role.NAMES)
+        self._respelled: list[str] = []
         self._budget = self.roles.columns.first(Role.BUDGET)
 
     def market(self, title: str = "") -> Market:
@@ -57,7 +60,7 @@ class Table:
         )
         market, blanks = self._long(title) if self.roles.is_long else self._wide(title)
         assumed = [*self._sheet.notices, *self._frame.notices, *uneven, *doubts.notices(self.roles)]
-        assumed += self._numerals.notices
+        assumed += [*self._respelled, *self._numerals.notices]
         return with_assumptions(market, [*assumed, *([blanks_notice(blanks)] if blanks else [])])
 
     def describe(self) -> str:
@@ -124,8 +127,10 @@ class Table:
         goods: dict[str, list[int]] = {}
         pairs: dict[tuple[str, str], int] = {}
         of_goods = columns.having(Role.GOOD_NAMES)
-        for i in self._buyers:
-            buyer, good = self._one_name(i, self._names), self._one_name(i, of_goods)
+        typed = [
+            (self._one_name(i, self._names), self._one_name(i, of_goods)) for i in self._buyers
+        ]
+        for i, (buyer, good) in zip(self._buyers, self._spelled_alike(typed), strict=True):
             if (first := pairs.setdefault((buyer, good), i)) != i:
                 raise MarketError(
                     f"{grid.row(i).capitalize()}: the utility of {quote(buyer)} for {quote(good)} "
@@ -149,6 +154,21 @@ class Table:
             title=title,
         )
         return market, len(buyers) * len(goods) - len(known)
+
+    def _spelled_alike(self, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+        """Names that differ by a slip are one name, unless a pair would then stand twice."""
+        sides = [[pair[side] for pair in pairs] for side in (0, 1)]
+        for k, names in enumerate(sides):
+            usual: dict[str, str] = {}
+            for name, _ in Counter(names).most_common():
+                usual.setdefault(looks.loosely(name), name)
+            meant = {name: usual[looks.loosely(name)] for name in dict.fromkeys(names)}
+            merged = [meant[name] for name in names]
+            slips = [f"{quote(a)} as {quote(b)}" for a, b in meant.items() if a != b]
+            if slips and len(set(zip(merged, sides[1 - k], strict=True))) == len(pairs):
+                sides[k] = merged
+                self._respelled.append(f"Read as one name: {listing(slips)}.")
+        return list(zip(*sides, strict=True))
 
     def _agreed(self, rows: list[int], j: int | None, what: str) -> Fraction:
         """A number that a long table may give once, or repeat in each row that it concerns."""
@@ -194,8 +214,8 @@ class Table:
             return _ONE
         if self.grid.cells[i][j] in BLANKS:
             message = f"{self._place(i, j)}: the {what} is blank; write 0 if it is none."
-            at_an_end = i in (self._buyers[0], self._buyers[-1]) and not self.roles.is_long
-            if what == "budget" and at_an_end and Role.SUPPLY not in self.roles.rows.roles:
+            is_last = i == self._buyers[-1] and not self.roles.is_long
+            if what == "budget" and is_last and Role.SUPPLY not in self.roles.rows.roles:
                 message += " If the row holds the supplies, choose it as the supply row."
             raise MarketError(message)
         return self._number(i, j)

@@ -76,7 +76,7 @@ def test_a_refused_table_is_corrected_on_a_phone_and_its_text_is_kept(app, visit
     press(page, "1,5 is a decimal")
     expect(page.get_by_role("dialog")).to_contain_text("2 buyers, 1 good")
     press(page, "Open this market")
-    assert opened(page, expect, "Ada, Tea").budgets == (1200, 900)
+    assert opened(page, expect, "Ada, Budget").budgets == (1200, 900)
 
 
 def test_a_file_that_leaves_nothing_to_guess_opens_at_once(app, visit, expect):

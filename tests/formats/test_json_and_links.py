@@ -38,6 +38,7 @@ def test_json_numbers_never_pass_through_a_float():
     ("text", "notice"),
     [
         ("[[2, 0]]", "budget of 1"),
+        ('// mine\n{"utilities": [[2, 0]]}', "budget of 1"),
         ("```json\n[[2, 0]]\n```", "budget of 1"),
         ('{"Budgets": [1], "utilities": [[2, null]]}', "blank utility"),
         ('{"budgets": [1], "utilities": [[2, 0]], "author": {}}', '"author"'),
@@ -59,7 +60,7 @@ def test_swapping_turns_the_utilities_of_json():
     [
         ('{"format": 2, "rows": []}', "format 2, from a newer version"),
         ('{"format": true}', "must be 1"),
-        ('// mine\n{"utilities": [[1]]}', "not valid JSON"),
+        ('{"utilities" [[1]]}', "not valid JSON"),
         ('{"budgets": [1]}', 'no "utilities"'),
         ('{"utilities": [[1]], "supply": [2]}', 'Did you mean "supplies"'),
         ('{"utilities": [[1]], "utilities": [[2]]}', "appears twice"),

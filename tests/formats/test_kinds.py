@@ -116,6 +116,8 @@ AS_NAMED = {
     "long": "agent;item;utility\nIda;Oats;3\nJon;Oats;2\nJon;Rye;6\nIda;Rye;1\n",
     "long, goods first": "course,student,bid\nOats,Ida,3\nOats,Jon,2\nRye,Ida,1\nRye,Jon,6\n",
     "long, melted": ",name,variable,value\n0,Ida,Oats,3\n1,Jon,Oats,2\n2,Ida,Rye,1\n3,Jon,Rye,6\n",
+    "long, with a total": "buyer,good,value\nIda,Oats,3\nIda,Rye,1\nJon,Oats,2\nJon,Rye,6\nSum,,12",
+    "a total left half blank": PLAIN + "Total,5,\n",
     "long, no headings": "Ida,Oats,3\nIda,Rye,1\nJon,Oats,2\nJon,Rye,6\n",
     "JSON under a key": '{"valuations": {"Ida": {"Oats": 3, "Rye": 1},'
     ' "Jon": {"Rye": 6, "Oats": 2}}}',
@@ -232,6 +234,18 @@ def test_numbers_along_both_edges_are_names(text):
     assert read_market(text) == Market([1, 1], ROWS, buyers=["1", "2"], goods=["1", "2"])
 
 
+@pytest.mark.parametrize("slip", ["IDA", "Ida.", "Ｉｄａ"])
+def test_two_spellings_in_a_long_table_are_one_name(slip):
+    market = read_market(f"buyer,good,value\nIda,Oats,3\n{slip},Rye,1\nJon,Oats,2\nJon,Rye,6")
+    assert market == NAMED
+    assert f'"{slip}" as "Ida"' in told(market)
+
+
+def test_two_spellings_stay_apart_if_one_buyer_values_both():
+    assert read_market("buyer,good,value\nIda,a,3\nIda,A,1").goods == ("a", "A")
+    assert "as two goods" in told(read_market('{"Ida": {"Oats": 1}, "Jon": {"oats": 2}}'))
+
+
 def test_a_long_table_of_ids_leaves_its_gaps_at_zero():
     market = read_market("user_id,item_id,rating\n7,10,3\n7,20,1\n9,20,6\n")
     assert market == Market([1, 1], [[3, 1], [0, 6]], buyers=["7", "9"], goods=["10", "20"])
@@ -284,6 +298,9 @@ def test_unlabelled_ranks_are_pointed_out():
         ("buyer,good,value,budget\nIda,Oats,3,1\nIda,Rye,1,2\n", "row 2 has another budget"),
         ("name\tOats\nIda\t3\t1\nJon\t2\n", "Row 2 has 3 cells"),
         (PLAIN.replace("3", "9:30"), "is a time"),
+        (PLAIN.replace("3", "#DIV/0!"), "is not a number"),
+        (PLAIN.replace("3", "3 stars"), "is not a number"),
+        ("buyer,good,value\n,Oats,3\n,Rye,1\n", "Row 2, column 1: the name is blank"),
         ("# nothing\n# at all\n", "only comments"),
     ],
 )

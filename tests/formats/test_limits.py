@@ -18,6 +18,8 @@ TEXTS = {
     "2,000,000 values": lambda: "[[" + "1," * 2_000_001,
     "200,000 keys": lambda: "{" + '"a":1,' * 200_001,
     "cell has more than 131,072": lambda: "|a|b|\n|1|2|\n|1|" + "x" * 200_000,
+    "matrix is larger than 2 MB": lambda: "u = [" + "1 2;" * 600_000 + "]",
+    "LaTeX is larger than 2 MB": lambda: r"\begin{matrix}" + "1&" * 1_100_000,
     "100,000 lists": lambda: "[" + "[]," * 100_001,
 }
 

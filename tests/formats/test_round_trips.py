@@ -13,8 +13,10 @@ from hypothesis import strategies as st
 
 from fisher_core import Market, MarketError
 from fisher_core.formats import csv_bytes, decode_link, encode_link, read, write_market
+from fisher_core.formats.preview import preview
 from fisher_core.market import clean_name
 from tests.formats.samples import CSV, MARKET
+from tests.formats.test_kinds import AS_NAMED, BARE
 from tests.markets import AWKWARD_NAMES, DATA
 
 EXTENSIONS = ["csv", "xlsx", "json"]
@@ -24,7 +26,7 @@ NAMES = [
     *["1,5", "2/3", "'x", "'budget", "'=1", "''", "a;b;c;d;e", "a|b|c", 'say "hi"', "-", "+1"],
     *["@x", "# title: x", "#N/A", "TRUE", "2024-02-03", "_x0041_", "李", "\u200fשרה"],
     *["1 2 3 4 5 6", "1;2;3;4;5;6", "1|2|3|4|5|6", "\ufeff", "sep=;", "{", "Note: x"],
-    *["@SUM(A1)", "=budget", "-supply", "+name"],
+    *["@SUM(A1)", "=budget", "-supply", "+name", "3 # x"],
     *["Weight", "Time", "value", "All", "'All", "NA", "Age", "StudentID", "# x", "1st choice"],
     *["a > b", "[1 2]", r"\begin{pmatrix}", "a & b \\\\", "Buyers \\ Goods", "Units available"],
 ]
@@ -134,6 +136,15 @@ def test_a_damaged_file_gives_a_market_or_a_one_line_message(data, changes, tran
         said = read(damaged(data, changes), transpose=transpose).how
     except MarketError as error:
         said = str(error)
+    assert said.endswith((".", "?"))
+    assert "\n" not in said
+
+
+@settings(max_examples=400)
+@given(st.sampled_from([*AS_NAMED.values(), *BARE.values()]), st.lists(splices, max_size=3))
+def test_damage_to_any_notation_gives_a_market_or_a_one_line_message(text, changes):
+    outcome = preview(damaged(text.encode(), changes)).outcome
+    said = str(outcome) if isinstance(outcome, MarketError) else outcome.how
     assert said.endswith((".", "?"))
     assert "\n" not in said
 

@@ -23,7 +23,7 @@ _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _BRACKET = re.compile(r"[][{}]")
 _PYTHON = re.compile(
     r"""(?P<text>"(?:[^"\\\n]++|\\.)*+"?|'(?:[^'\\\n]++|\\.)*+'?)"""
-    r"|(?P<dropped>\A\s*+\w++ ?= ?|#.*+|,(?=(?:\s++|#.*+)*+[])}]))"
+    r"|(?P<dropped>\A\s*+\w++ ?= ?|(?m:^)[ \t]*+//.*+|#.*+|,(?=(?:\s++|#.*+)*+[])}]))"
     r"|\bFraction\((?P<above>\d++), ?(?P<below>\d++)\)"
     r"|\bnp\.\w++\((?P<scalar>[\d.e+-]++)\)"
     r"|(?<![\w.-])(?P<bare>\d++(?= ?:)|\d++ ?/ ?\d++)"

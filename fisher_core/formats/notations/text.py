@@ -48,8 +48,10 @@ def text_sheet(text: str, suffix: str = "", encoding: str = "") -> Sheet:
 
 
 def _delimited(text: str, encoding: str, separator: str = "") -> Sheet:
-    text, comments = _AFTER_NUMBERS.subn(r"\1", text) if "# " in text else (text, 0)
-    notices = [f"Skipped {count(comments, 'comment')} after the numbers of a row."] * bool(comments)
+    notices = []
+    if not separator and "# " in text:
+        text, found = _AFTER_NUMBERS.subn(r"\1", text)
+        notices = [f"Skipped {count(found, 'comment')} after a row's numbers."] if found else []
     rows, separator = split_text(text, separator)
     kind = f"text{encoding} separated by {SEPARATORS[separator]}"
     return Sheet(rows, kind, separator, _LONE_POINT.get(separator, "notice"), notices=notices)
