@@ -23,7 +23,7 @@ async def open_market(address: str, seed: int) -> None:
     async with visitor_of(address) as visitor:
         await visitor.open("")
         player = (await visitor.ask(ask))["player"]
-    if player["run"] != f"{source.key} balanced" or not player["payload"]:
+    if player["halted"] or not player["run"].startswith(f"{source.key} balanced"):
         raise RuntimeError(f"The run on {source.market.title} did not arrive.")
 
 
