@@ -1,6 +1,8 @@
 """Starts the app, from a checkout or from an installed wheel."""
 
+import ctypes
 import os
+import platform
 import runpy
 import signal
 import socket
@@ -18,6 +20,8 @@ from fisher_core.market import Market
 
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 """The hosts that mean every address of this machine."""
+
+_M_ARENA_MAX = -8  # from glibc's malloc.h
 
 
 @dataclass
@@ -49,7 +53,17 @@ def serve(host: str, port: int | None, market: Market | None, lessons: Path | No
     sys.argv = ["streamlit", "run", str(folder / "asgi.py"), *flags]
     # The server passes Ctrl-C on once it has shut down, and Streamlit would print "Aborted!".
     signal.signal(signal.SIGINT, lambda *_: sys.exit(0))
+    _share_one_heap()
     runpy.run_module("streamlit", run_name="__main__")
+
+
+def _share_one_heap() -> None:
+    """glibc gives threads heaps of their own, so one visitor's run cannot reuse another's memory.
+
+    Python's threads take turns anyway, and lose nothing by sharing.
+    """
+    if platform.libc_ver()[0] == "glibc" and "MALLOC_ARENA_MAX" not in os.environ:
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _free_port(host: str, asked: int | None) -> int:
