@@ -18,6 +18,9 @@ from fisher_core.errors import MarketError
 
 FOLDER_VARIABLE = "FISHER_MARKET_DATA"
 
+_PATIENCE = 20
+"""Seconds to wait for another process that is writing."""
+
 _SCHEMA = """
 CREATE TABLE IF NOT EXISTS classes (
     code TEXT PRIMARY KEY,
@@ -66,6 +69,12 @@ CREATE TABLE IF NOT EXISTS answers (
 CREATE INDEX IF NOT EXISTS answers_by_student ON answers (student);
 """
 
+_BEFORE_WRITING = """
+PRAGMA foreign_keys = ON;
+PRAGMA secure_delete = ON;
+SELECT 1 FROM classes LIMIT 0;  -- reads the schema now, and not while other writers wait
+"""
+
 
 class StoreError(MarketError):
     """The file could not be used. The request itself was sound, and may be sent again."""
@@ -78,6 +87,7 @@ class Store:
         self.path, self.clock = folder / "classes-1.sqlite", clock  # 1 is the format
         self._writer = threading.Lock()  # a fairer queue than SQLite's sleeping and retrying
         self._alarm: threading.Timer | None = None
+        self._anchor: sqlite3.Connection | None = None
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
@@ -98,6 +108,14 @@ class Store:
     def touch(self, db: sqlite3.Connection, code: str) -> None:
         db.execute("UPDATE classes SET used = ? WHERE code = ?", [self.clock(), code])
 
+    def erase(self, teacher: str = "") -> None:
+        """Delete this teacher's class and those that are over, leaving no copy in the log."""
+        with self.writing() as db:
+            query = "DELETE FROM classes WHERE teacher = ? OR used <= ?"
+            if db.execute(query, [teacher, self.cutoff]).rowcount:
+                db.commit()
+                db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
     def sweep(self) -> None:
         """Delete the classes that are over, and come back when the next one will be."""
         with self.reading() as db:
@@ -105,8 +123,7 @@ class Store:
         if self._alarm:
             self._alarm.cancel()
         if oldest is not None and oldest <= self.cutoff:
-            with self.writing() as db:
-                db.execute("DELETE FROM classes WHERE used <= ?", [self.cutoff])
+            self.erase()
             self.sweep()
         elif oldest is not None:
             # A timer stands still while a laptop sleeps, so it is never set far ahead.
@@ -117,13 +134,13 @@ class Store:
     @contextmanager
     def _transaction(self, write: bool, create: bool) -> Iterator[sqlite3.Connection]:
         try:
-            with self._writer if write else nullcontext(), closing(self._connect(create)) as db:
+            with closing(self._connect(create)) as db:
                 db.row_factory = sqlite3.Row
                 if write:
-                    db.executescript("PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON")
-                db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-                yield db
-                db.execute("COMMIT")
+                    db.executescript(_BEFORE_WRITING)
+                with self._writer if write else nullcontext(), db:
+                    db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+                    yield db
         except (sqlite3.Error, OSError) as error:
             cause = getattr(error, "strerror", None) or error
             raise StoreError(
@@ -135,11 +152,29 @@ class Store:
         if create:
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self.path.touch(mode=0o600)
-        on_disk = create or (self.path.is_file() and self.path.stat().st_size > 0)
-        db = sqlite3.connect(self.path if on_disk else ":memory:", 20, isolation_level=None)
-        if create or not on_disk:
-            db.executescript(f"BEGIN IMMEDIATE; {_SCHEMA} COMMIT")
-        return db
+        elif not (self.path.is_file() and self.path.stat().st_size > 0):
+            empty = sqlite3.connect(":memory:", isolation_level=None)
+            empty.executescript(_SCHEMA)
+            return empty
+        if create or not self._anchor:
+            self._set_anchor()
+        return sqlite3.connect(self.path, _PATIENCE, isolation_level=None)
+
+    def _set_anchor(self) -> None:
+        """With a write-ahead log, the polling phones and a writer do not wait for each other.
+
+        One connection stays open, or else each transaction would end by folding the log away.
+        """
+        with self._writer:
+            db = sqlite3.connect(
+                self.path, _PATIENCE, isolation_level=None, check_same_thread=False
+            )
+            db.executescript(
+                f"BEGIN IMMEDIATE; {_SCHEMA} COMMIT; PRAGMA journal_mode = WAL; {_BEFORE_WRITING}"
+            )
+            if self._anchor:
+                self._anchor.close()
+            self._anchor = db
 
 
 @cache

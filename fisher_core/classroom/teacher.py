@@ -55,8 +55,9 @@ class Teacher:
         self._store, self._key = store, hashed(key)
 
     def start(self) -> Class:
+        self._store.erase()
         with self._store.writing(create=True) as db:
-            db.execute("DELETE FROM classes WHERE used <= ?", [self._store.cutoff])
+            db.execute("DELETE FROM classes WHERE used <= ?", [self._store.cutoff])  # just now over
             while not (held := self._find(db)):
                 if db.execute("SELECT count(*) FROM classes").fetchone()[0] >= limits.MOST_CLASSES:
                     raise MarketError(
@@ -71,8 +72,7 @@ class Teacher:
         return held
 
     def end(self) -> None:
-        with self._store.writing() as db:
-            db.execute("DELETE FROM classes WHERE teacher = ?", [self._key])
+        self._store.erase(self._key)
         self._store.sweep()
 
     def desk(self) -> Desk | None:

@@ -7,9 +7,14 @@ import pytest
 import segno
 
 from fisher_core.classroom import limits
+from fisher_core.classroom.store import Store
 from tests.classroom.conftest import Server
 
 DAY = 24 * 60 * 60
+
+
+def on_disk(server):
+    return b"".join(path.read_bytes() for path in server.folder.iterdir())
 
 
 def roster(teacher):
@@ -32,7 +37,8 @@ def test_the_invitation_has_the_code_and_neither_it_nor_the_file_has_a_key(serve
     link = f"http://192.0.2.7:8501/class?join={teacher.code}"
     assert screen["invitation"]["link"] == link
     assert screen["invitation"]["qr"] == segno.make_qr(link, error="m").png_data_uri(border=3)
-    everything = json.dumps([screen, student.screen()]).encode() + server.store.path.read_bytes()
+    everything = json.dumps([screen, student.screen()]).encode() + on_disk(server)
+    assert b"Ada" in on_disk(server)
     assert teacher.key.encode() not in everything
     assert student.key.encode() not in everything
 
@@ -161,7 +167,7 @@ def test_nothing_of_a_class_stays_once_it_is_ended_or_a_day_unused(server, teach
     ada = server.student(teacher, "Adalberta")
     server.now += DAY - 1
     assert roster(teacher) == ["Adalberta"]  # looking is no use
-    assert b"Adalberta" in server.store.path.read_bytes()
+    assert b"Adalberta" in on_disk(server)
     if ended:
         teacher.do("end")
     else:
@@ -169,19 +175,29 @@ def test_nothing_of_a_class_stays_once_it_is_ended_or_a_day_unused(server, teach
         server.store.sweep()
     assert "has ended" in ada.screen()["problem"]
     assert teacher.screen()["screen"] == "entrance"
-    assert not any(b"Adalberta" in path.read_bytes() for path in server.folder.iterdir())
+    assert b"Adalberta" not in on_disk(server)
+
+
+def test_a_class_can_start_after_the_file_was_deleted(server, teacher):
+    server.student(teacher, "Ada")
+    server.store.path.unlink()
+    assert teacher.screen()["screen"] == "entrance"
+    again = server.teacher()
+    server.student(again, "Ben")
+    server.restart()
+    assert roster(again) == ["Ben"]
 
 
 def test_an_answer_is_not_confirmed_while_the_file_cannot_be_used(server, teacher):
     ada = server.student(teacher, "Ada")
     action = {"do": "answer", "code": teacher.code, "question": teacher.ask()}
     action["answer"] = {"text": "2"}
-    whole = server.store.path.read_bytes()
+    sound, server.store = server.store, Store(server.folder.parent)
     server.store.path.write_bytes(b"damaged" * 100)
     reply = ada.send(action)
     assert reply["outcomes"] == []
     assert "FISHER_MARKET_DATA" in reply["trouble"]
-    server.store.path.write_bytes(whole)
+    server.store = sound
     assert len(ada.send(action)["outcomes"]) == 1
 
 
