@@ -108,7 +108,6 @@ export class Board {
 
   draw(moment, room) {
     if (room !== this.room || moment.sheet !== this.sheet) this.fit(moment, room);
-    put(this.node, "data-tone", moment.frame.tone);
     for (const side of SIDES) {
       const amounts = this.part[side].map((k) => amountsOf(moment, side, k, this.network));
       // A good's price is compared with the other prices, and a buyer's money with their budget.
