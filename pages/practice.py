@@ -11,7 +11,8 @@ visit = open_page("Practice", algorithm="basic")
 if visit.get("mode") == "prices":
     name = f"{visit.key} prices"
     task, trial = find_prices(name, visit.market, visit.moves(name))
-    data = {"payload": payload(trial_scene(visit.market, trial)), "unread": task.tone == "bad"}
+    unread = task.feedback if task.tone == "bad" else ""
+    data = {"payload": payload(trial_scene(visit.market, trial)), "unread": unread}
     show_task(visit, "prices", name, f"{name} {hash(tuple(trial.costs))}", task, data)
 elif recording := recording_of(visit):
     name = f"{visit.run} predict"

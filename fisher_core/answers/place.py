@@ -12,7 +12,7 @@ from fisher_core.answers.cache import shared
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import LinkTooLong, decode_link, encode_link
-from fisher_core.formats.draft import Cells, cells_of, market_of, pasted
+from fisher_core.formats.draft import Cells, cells_of, market_of, pasted, unreadable
 from fisher_core.market import Market
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import MOST_STEPS, VIEWS, check_size
@@ -99,6 +99,11 @@ class Place:
     @property
     def fractions(self) -> bool:
         return self.get("numbers") == "fractions"
+
+    @property
+    def faulty_cells(self) -> list[tuple[int, int]]:
+        first = getattr(self.fault, "cell", None)
+        return sorted({first, *unreadable(self.draft)}) if first and self.draft else []
 
     def get(self, name: str, default: str = "") -> str:
         return self.address.get(name, default)

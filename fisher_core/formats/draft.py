@@ -63,6 +63,23 @@ def market_of(cells: Cells, title: str) -> Market:
     )
 
 
+def unreadable(cells: Cells) -> list[tuple[int, int]]:
+    """Every cell that should hold a number and does not."""
+
+    def is_wrong(r: int, c: int) -> bool:
+        is_supply = r == len(cells) - 1
+        if (is_supply and c == 1) or (not is_supply and c > 1 and cells[r][c].strip() in BLANKS):
+            return False
+        try:
+            read_number(cells[r][c])
+        except MarketError:
+            return True
+        return False
+
+    rows, columns = range(1, len(cells)), range(1, len(cells[0]))
+    return [(r, c) for r in rows for c in columns if is_wrong(r, c)]
+
+
 def pasted(cells: Cells, row: int, column: int, text: str) -> Cells:
     """The grid with a block of text put in at a cell, and grown to fit.
 

@@ -80,7 +80,7 @@ def _reply(visit: Visit) -> Reply:
         introduces=not line,
         problem=visit.problem,
         fault=str(visit.fault or ""),
-        faultyCell=getattr(visit.fault, "cell", None),
+        faultyCells=visit.faulty_cells,
         cells=(visit.draft or cells_of(visit.market)) if ask.get("pastes") else None,
         orders=waiting_orders(),
     )

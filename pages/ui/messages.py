@@ -56,6 +56,6 @@ class Reply(TypedDict):
     introduces: bool  # the line is the one for any market
     problem: str
     fault: str
-    faultyCell: tuple[int, int] | None
+    faultyCells: list[tuple[int, int]]
     cells: Cells | None  # the draft, with the pastes in it
     orders: list[Order]

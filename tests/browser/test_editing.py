@@ -59,14 +59,32 @@ def test_fast_edits_are_all_kept_and_a_bad_cell_loses_nothing(app, visit, expect
         type_in(page, cell, text)
     expect(prices(page)).to_have_text(["≈0.3333", "≈0.3333"])
     type_in(page, "Ben, Cheese", "two")
+    type_in(page, "Supply, Cheese", "")
     for _ in ("before", "after a reload"):
         expect(news(page)).to_contain_text('Utility of Ben for Cheese: "two"')
-        expect(page.locator("[aria-invalid=true]")).to_have_value("two")
-        expect(prices(page)).to_have_text(["≈0.3333", "≈0.3333"])
+        expect(field(page, "Ben, Cheese")).to_have_value("two")
+        expect(page.locator("[aria-invalid=true]")).to_have_count(2)
+        expect(prices(page)).to_have_text(["–", "–"])  # the last run's would be false now
+        expect(page.locator(".story")).not_to_contain_text("clears")
         page.reload()
-    press(page, "Undo")
+    for _ in range(2):
+        press(page, "Undo")
+    expect(prices(page)).to_have_text(["≈0.3333", "≈0.3333"])
     expect(field(page, "Ben, Cheese")).to_have_value("2")
     expect(news(page)).not_to_contain_text("two")
+
+
+def test_a_presenter_sees_what_an_edit_did_and_esc_leaves_only_the_cell(app, visit, expect):
+    page = visit(app + AT_THE_END)
+    press(page, "Present")
+    type_in(page, "Ada, Budget", "x")
+    expect(page.locator(".story")).to_contain_text("Budget of Ada")
+    type_in(page, "Ada, Budget", "5")
+    expect(page.locator(".news")).to_contain_text("Bread 5 → 6")
+    keys(page, "Escape")
+    expect(page.get_by_role("button", name="Leave")).to_be_visible()
+    page.reload()
+    expect(page.get_by_role("button", name="Leave")).to_be_visible()
 
 
 def test_undo_and_redo_go_through_edits_by_key(app, visit, expect):

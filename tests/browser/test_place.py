@@ -73,6 +73,7 @@ def test_edits_outlast_a_restart_and_the_time_without_a_server(visit, expect):
         expect(prices(page)).to_have_text(["6", "6"])
     expect(news(page)).to_contain_text("No connection")
     type_in(page, "Ben, Budget", "9")
+    expect(prices(page)).to_have_text(["–", "–"])
     with running_app(port=urlsplit(address).port):  # which knows nothing of the old session
         expect(prices(page)).to_have_text(["7", "7"], timeout=90_000)
         type_in(page, "Ada, Budget", "7")

@@ -56,7 +56,7 @@ export class Field {
       if (input === document.activeElement) input.select();
     }
     put(input, "aria-label", sheet.label(row, column));
-    put(input, "aria-invalid", String(sheet.fault) === `${row},${column}` && "true");
+    put(input, "aria-invalid", sheet.faulty.has(`${row},${column}`) && "true");
   }
 }
 

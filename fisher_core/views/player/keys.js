@@ -39,6 +39,7 @@ function onKey(event) {
   // A control reached by Tab keeps its own keys. One that was merely clicked does not.
   const own = action === "play" ? USES_SPACE : USES_ARROWS;
   const resting = target.matches?.(".resting");
+  if (resting && action === "escape") return;
   if (!resting && !focusedByPointer && action !== "escape" && target.matches?.(own)) return;
   const inSight = [...players].filter((each) => each.steps && shareInSight(each) > 0.15);
   const player =

@@ -12,10 +12,11 @@ const NEARLY_FULL = 0.95;
 
 export class Moment {
   /** While a question is open, the frame is `concealed`: it shows no cut and no coming edge. */
-  constructor(run, frame, sheet, { fractions, concealed, picks }) {
+  constructor(run, frame, sheet, { fractions, concealed, unanswered, picks }) {
     Object.assign(this, { run, sheet, fractions, picks, labels: run.labels });
-    // A buyer or good was added or removed, and the server has yet to answer.
-    this.outdated = ["goods", "buyers"].some((side) => run[side].length !== sheet.count[side]);
+    // The run is not that of the market on show, so nothing of it is drawn.
+    const resized = ["goods", "buyers"].some((side) => run[side].length !== sheet.count[side]);
+    this.outdated = resized || Boolean(unanswered);
     this.frame = concealed ? { ...frame, ...NOTHING_SHOWN, cut: null } : frame;
     if (this.outdated) {
       const [costs, sold, left, budgets, edges] = Array(5).fill(new Map());

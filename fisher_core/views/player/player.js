@@ -7,6 +7,7 @@ import { Frames } from "./frames.js";
 import { listenForKeys, listenForSwipes } from "./keys.js";
 import { FIRST_LOOK } from "./look.js";
 import { Moment } from "./moment.js";
+import { sentence } from "./numbers.js";
 import { Sheet } from "./sheet.js";
 import { Side } from "./side.js";
 import { Stage } from "./stage.js";
@@ -37,6 +38,8 @@ export class Player {
       this.side.nodes,
       html("div", { class: "guest" }),
     );
+    this.news = html("p", { class: "news" });
+    this.column.prepend(this.news);
     this.root = html("section", { class: "fisher-player" });
     this.root.append(this.stage.node, this.column, this.timeline.node);
     this.editor = host.owner ? new Editor(this, host.owner) : null;
@@ -50,7 +53,9 @@ export class Player {
     for (const node of [this.stage.holder, this.side.story]) this.watcher.observe(node);
     window.addEventListener("resize", () => this.resize(), { signal });
     document.fonts.addEventListener("loadingdone", () => this.resize(), { signal });
-    const leftFullScreen = () => !document.fullscreenElement && this.present(false);
+    // Esc always ends full screen, but in a field it means only that the edit is over.
+    const leftFullScreen = () =>
+      !document.fullscreenElement && !document.activeElement.dataset.cell && this.present(false);
     document.addEventListener("fullscreenchange", leftFullScreen, { signal });
   }
 
@@ -61,7 +66,10 @@ export class Player {
     this.root.remove();
   }
 
-  /** Show a run. `draft` has the `cells` that were typed, and their `fault`, if they are not its own. */
+  /**
+   * Show a run. A `draft` has the `cells` that were typed, if they are not its own, with their
+   * `faults`. If no run of them is on its way, it says why it is `unanswered`, and none is drawn.
+   */
   load(run, look = {}, draft = null) {
     if (run !== this.run) {
       this.pause();
@@ -78,9 +86,10 @@ export class Player {
       put(this.root, "data-steps", run.frames.length);
     }
     const cells = draft?.cells ?? run.cells;
-    if (cells !== this.sheet?.cells || draft?.fault !== this.sheet.fault) {
-      this.sheet = new Sheet(cells, run.labels, draft?.fault);
+    if (cells !== this.sheet?.cells || draft?.faults !== this.sheet.faults) {
+      this.sheet = new Sheet(cells, run.labels, draft?.faults);
     }
+    this.unanswered = draft?.unanswered;
     if (look.step !== undefined && look.step !== this.look.step) this.asked = false;
     Object.assign(this.look, look);
     this.look.step = this.within(this.look.step);
@@ -154,11 +163,20 @@ export class Player {
     if (tasked && this.task.fractions !== fractions) this.task.show(this.task.task, fractions);
     if (tasked && !run.whole && look.view === "network") look.view = "graph";
     const view = level ? "network" : look.view;
-    const manner = { fractions, concealed: asked, picks: tasked ? this.task.picks : null };
+    const { unanswered } = this;
+    const picks = tasked ? this.task.picks : null;
+    const manner = { fractions, concealed: asked, unanswered, picks };
     const moment = new Moment(run, frame, this.sheet, manner);
     const outer = level ? new Moment(run, own, this.sheet, manner) : moment;
     const playing = this.timer !== null;
-    const flags = { inside: level, playing, veiled: look.askFirst, coded: look.code, glide };
+    const flags = {
+      inside: level,
+      playing,
+      veiled: look.askFirst,
+      coded: look.code,
+      glide,
+      unanswered,
+    };
     for (const [name, on] of Object.entries(flags)) root.classList.toggle(name, Boolean(on));
     if (glide) style(root, "--pace", `${Math.min(700 / look.speed, 700)}ms`);
     const drawStage = () => this.stage.draw(moment, outer, view, Boolean(this.editor));
@@ -168,16 +186,30 @@ export class Player {
     const [atStart, atEnd] = [0, last].map((end) => !level && !asked && step === end);
     this.controls.draw(
       look,
-      { last, level, playing, narrow, atStart, atEnd, waiting },
+      { last, level, whole: run.whole, playing, narrow, atStart, atEnd, waiting },
       { how: run.whole, paths: level?.hasPaths, network: run.whole || !tasked, askFirst: !tasked },
     );
-    const question = { tone: "cut", title: run.labels.yourTurn, text: own.prompt, symbols: "" };
-    this.side.draw(asked ? { ...own, ...question, race: [], line: null } : frame, fractions);
+    this.side.draw(this.words(frame, own), fractions);
     this.side.fit();
     put(root, "data-step", step);
     put(root, "data-view", view);
     put(root, "data-inner", level && look.inner);
     put(root, "data-path", level && look.path);
+  }
+
+  /** What is said beside the picture. `own` is the frame of the run's own step. */
+  words(frame, own) {
+    const { labels } = this.run;
+    const alone = { ...own, symbols: "", race: [], line: null };
+    if (this.unanswered) {
+      return { ...alone, place: "", tone: "bad", title: labels.unanswered, text: this.unanswered };
+    }
+    return this.asked ? { ...alone, tone: "cut", title: labels.yourTurn, text: own.prompt } : frame;
+  }
+
+  /** News of an edit, for a presenter, whose screen shows nothing but the player. */
+  announce(text) {
+    this.news.replaceChildren(...sentence(text ?? "", this.look.fractions));
   }
 
   /** The user has changed what is shown. */
@@ -191,6 +223,7 @@ export class Player {
     const to = this.within(step);
     const glide = Math.abs(to - this.look.step) === 1 && this.look.inner === null;
     this.asked = false;
+    if (this.news.firstChild) this.announce(null);
     this.change({ step: to, inner: null, path: null }, glide);
   }
 

@@ -10,9 +10,9 @@ export const rowOf = (buyer) => buyer + 1;
 export const columnOf = (good) => good + 2;
 
 export class Sheet {
-  /** `fault` is the cell, as [row, column], that the server could not read. */
-  constructor(cells, labels, fault) {
-    Object.assign(this, { cells, labels, fault });
+  /** `faults` are the cells, each as [row, column], that the server could not read. */
+  constructor(cells, labels, faults) {
+    Object.assign(this, { cells, labels, faults, faulty: new Set(faults?.map(String)) });
     this.count = { goods: cells[0].length - 2, buyers: cells.length - 2 };
     this.supplies = cells.length - 1;
     this.magnitudes = [];

@@ -85,12 +85,12 @@ export class Stage {
     return { width, height, em: Number.parseFloat(fontSize), family };
   }
 
-  drawLegend({ frame, labels }, view) {
+  drawLegend({ frame, labels, outdated }, view) {
     let kind = view;
     if (view === "graph" && frame.kind === "trial") kind = "trial";
     else if (view === "graph" && this.drawing.fitted?.cell === 0) kind = "bare";
     else if (frame.kind === "path" && !frame.cut) kind = frame.ends ? "path" : "search";
-    const unchecked = frame.inPlay || frame.kind === "trial" || frame.kind === "halted";
+    const unchecked = outdated || frame.inPlay || ["trial", "halted"].includes(frame.kind);
     const checked = unchecked ? "" : frame.invariant ? "invariant" : "broken";
     if (this.legend.dataset.shows === kind + checked) return;
     this.legend.dataset.shows = kind + checked;

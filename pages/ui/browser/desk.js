@@ -17,7 +17,7 @@ class Desk {
     this.place = new Place(Object.values(pages));
     this.line = new Line(
       () => this.describe(),
-      () => this.draw(),
+      () => this.lineChanged(),
     );
     Object.assign(this, { seats: new Set(), inside: {}, done: [] });
     Object.assign(this, { dialog: null, presenting: false, reply: null });
@@ -67,6 +67,12 @@ class Desk {
     const height = node.offsetHeight;
     this.bar.draw(this.reply);
     if (node.offsetHeight !== height) for (const seat of this.seats) seat.player?.resize();
+  }
+
+  lineChanged() {
+    const { draft } = this.place.entry;
+    if (draft && this.line.offline) this.main?.showCells(draft.cells);
+    this.draw();
   }
 
   /** The place has changed. */

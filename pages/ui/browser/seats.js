@@ -66,7 +66,7 @@ export class Seat {
     this.name = name;
     player.root.classList.toggle("short", Boolean(short));
     player.ask(task);
-    player.load(unread && sameTask ? player.run : run, { ...start, fractions });
+    player.load(run, { ...start, fractions }, unread ? { unanswered: unread } : null);
     if (runsOn) player.play();
   }
 
@@ -92,6 +92,7 @@ export class MainSeat extends Seat {
   moved(look) {
     const { speed, askFirst, code, presenting } = look;
     tabShelf.set("manner", { speed, askFirst, code });
+    tabShelf.set("presenting", presenting ? this.desk.place.address.id : null);
     this.desk.looked(addressOf(look), presenting);
   }
 
@@ -110,7 +111,9 @@ export class MainSeat extends Seat {
   }
 
   showCells(cells) {
-    this.player?.load(this.player.run, {}, { cells });
+    const { line, furniture } = this.desk;
+    const unanswered = line.offline ? furniture.labels.offline : this.player?.unanswered;
+    this.player?.load(this.player.run, {}, { cells, faults: this.player.sheet.faults, unanswered });
   }
 
   /** Undo need not wait for the server, if the run is still here. */
@@ -123,9 +126,14 @@ export class MainSeat extends Seat {
     const { place, reply } = this.desk;
     const { draft, atEnd } = place.entry;
     const look = { ...tabShelf.get("manner"), ...lookIn(place.address.keys) };
+    if (!this.player.run) look.presenting = tabShelf.get("presenting") === place.address.id;
     if (atEnd && !draft) Object.assign(look, { step: run.frames.length, inner: null, path: null });
     this.drawTabs();
-    this.player.load(run, look, draft && { cells: draft.cells, fault: reply.faultyCell });
+    // After a paste that was refused, the cells are still those of the run.
+    const differs = draft && JSON.stringify(draft.cells) !== JSON.stringify(run.cells);
+    const typed = differs && { ...draft, faults: reply.faultyCells, unanswered: reply.fault };
+    this.player.load(run, look, typed || null);
+    if (moved || draft) this.player.announce(differs ? null : (moved ?? reply.fault));
     if (!this.strip.isConnected || this.node.lastChild !== this.strip) {
       this.node.append(this.strip);
       this.player.resize();
@@ -133,7 +141,8 @@ export class MainSeat extends Seat {
     place.run = name;
     if (!draft && (atEnd || place.entry.before)) place.setEntry({ note: moved });
     const shown = this.player.look;
-    if (!halted && !reply.problem && (atEnd || shown.step !== look.step)) this.moved(shown);
+    if (!halted && !reply.problem && (atEnd || look.presenting || shown.step !== look.step))
+      this.moved(shown);
     this.desk.draw();
     if (this.desk.line.serial === 0 && place.address.keys.tab) this.desk.line.ask();
   }
