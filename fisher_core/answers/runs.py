@@ -86,10 +86,12 @@ def price_moves(market: Market, before: Prices, now: Prices) -> str:
             was, new = unspell(old[name]), unspell(price)
             text = f"{names[j]} {number(was)} → {number(new)} {'▲' if new > was else '▼'}"
             moves.append((float(min(was, new) / max(was, new)), j, told_apart(text)[0]))
+    gone = [name for name in old if name not in dict(now)]
+    cause = f"Removing {gone[0]}" if len(gone) == 1 == len(before) - len(now) else "Your edit"
     if not moves:
-        return "Your edit moved no equilibrium price."
+        return f"{cause} moved no equilibrium price."
     largest = sorted(sorted(moves)[:4], key=lambda move: move[1])
-    text = "Your edit moved the equilibrium: " + ", ".join(text for _, _, text in largest)
+    text = f"{cause} moved the equilibrium: " + ", ".join(text for _, _, text in largest)
     if len(moves) > len(largest):
         return f"{text}, and {count(len(moves) - len(largest), 'other price')} by less."
     return text + ("; no other price moved." if len(moves) < len(now) else ".")

@@ -89,6 +89,13 @@ def pasted(cells: Cells, row: int, column: int, text: str) -> Cells:
         sheet = _parsed(text)
         if not isinstance(sheet, Sheet) or (row <= 1 and not column and _has_headings(sheet)):
             return cells_of(read(text).market)
+        if (
+            row
+            and column
+            and _has_headings(sheet)
+            and not any(map(is_numeral, sheet.rows[0].cells))
+        ):
+            raise MarketError("This table has headings: paste it on the first buyer's name.")
         return _with_block(cells, row, column, sheet)
     except MarketError as error:
         raise type(error)(f"Nothing was pasted. {error}") from None

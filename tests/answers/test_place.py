@@ -121,3 +121,18 @@ def test_an_edit_is_told_by_the_prices_that_it_moved(cell, words):
     place = read_place({}, draft=edited(*cell))
     now = runs.played(place, no_progress).prices
     assert plain(runs.price_moves(place.market, before, now)) == words
+
+
+def test_a_good_that_was_removed_is_named():
+    before, market = [("Bread", "5"), ("Cheese", "5")], Market([3, 7], [[4], [2]], goods=["Bread"])
+    words = plain(runs.price_moves(market, before, [("Bread", "10")]))
+    assert words == "Removing Cheese moved the equilibrium: Bread 5 → 10 ▲."
+
+
+def test_a_table_with_headings_is_not_pasted_among_the_numbers():
+    paste = {"row": 1, "column": 2, "text": "\tTea\tCake\nXi\t1\t2\nYo\t3\t4"}
+    place = read_place({}, draft=edited(1, 1, "10"), pastes=[paste])
+    assert "first buyer's name" in str(place.fault)
+    assert place.draft == cells_of(PICNIC)
+    place = read_place({}, draft=edited(1, 1, "10"), pastes=[paste | {"column": 0}])
+    assert place.market.goods == ("Tea", "Cake")
