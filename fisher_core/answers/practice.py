@@ -63,7 +63,7 @@ def in_a_lesson(name: str, question: Prediction, moves: Sequence[Move], answered
     quiz = replayed(name, [question], moves)
     if answered and not moves:
         quiz.act("reveal", Answer())
-    task = asking(name, quiz, "Your turn", Action("again", "Try again", anew=True))
+    task = asking(name, quiz, "Your turn", Action("again", "Answer again", anew=True, quiet=True))
     if quiz.settled:  # under another id, so that trying again starts from an empty form
         return Asked(task._replace(id=f"{name} settled"), None)
     return Asked(task, question.step)
@@ -83,13 +83,17 @@ def find_prices(name: str, market: Market, moves: Sequence[Move]) -> tuple[Task,
         tone, feedback = "freeze", f"Hint: {trial.hint}" if action == "hint" else ""
     except MarketError as error:
         trial, tone, feedback = try_prices(market, ["1"] * len(goods)), "bad", str(error)
+    actions = [Action("hint", "Hint", anew=True), Action("reveal", "Show answer", anew=True)]
+    if tone != "bad" and trial.narration.tone == "done":
+        tone, feedback = "edge", "✓ These are the equilibrium prices."
+        actions = [Action("exercise", "New exercise")]
     entered = given(Answer())
     entered["texts"] = typed
     task = Task(
         id=name,
         place="Find the prices",
         prompt="Set prices until the market clears.",
-        actions=[Action("hint", "Hint", anew=True), Action("reveal", "Show answer", anew=True)],
+        actions=actions,
         given=entered,
         fields=[market.goods[j] for j in goods],
         live=True,

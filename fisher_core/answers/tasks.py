@@ -26,6 +26,7 @@ class Action(NamedTuple):
     name: str
     label: str
     anew: bool = False  # the moves before this one no longer count
+    quiet: bool = False  # it is not the way on, even if it stands first
 
 
 class Missed(NamedTuple):
@@ -44,6 +45,7 @@ class Task(NamedTuple):
     choices: Sequence[str] = ()
     fields: Sequence[str] = ()
     pick: Sequence[str] = ()
+    how: str = ""  # to answer
     live: bool = False  # it is handed in while it is typed
     closed: bool = False
     feedback: str = ""
@@ -94,6 +96,7 @@ def asking(name: str, quiz: Quiz, place: str, afterwards: Action) -> Task:
         choices=question.choices,
         fields=[question.field] if question.field else [],
         pick=question.pick,
+        how="Click or tap in the picture." if question.pick else "",
         closed=quiz.settled,
         feedback=quiz.feedback,
         tone=quiz.tone,

@@ -139,7 +139,7 @@ def _question(poll: Poll, question: Asked) -> Screen:
     counted = _count(answers, poll.students)
     if revealed:
         right = sum(votes.students for votes in poll.tally if votes.right)
-        counted["text"] = f"{right} of {count(answers, 'answer')} right"
+        counted["text"] = f"{right} of {answers} right"
     return {
         "id": question.id,
         "step": question.step,

@@ -57,7 +57,7 @@ LABELS = {
     "view": "View", "graph": "Graph", "network": "Network", "table": "Bang per buck",
     "utilitiesButton": "Utilities", "more": "More", "fractions": "Fractions",
     "askFirst": "Ask first", "askFirstKey": "Pause with a question before each event",
-    "unanswered": "Nothing to show yet", "pick": "Click or tap in the picture.",
+    "unanswered": "Nothing to show yet",
     "yourTurn": "What happens next?", "code": "Pseudocode",
     "how": "How was this found?", "return": "↩ Back to the run",
     "paths": "Path by path", "wholeFlow": "↩ Whole max-flow",

@@ -95,6 +95,7 @@ def test_a_student_finds_the_prices(app, visit, expect):
     title = page.locator(".story h2")
     for good, text, verdict in [
         ("Bread", "9", "Not everything sells"),
+        ("Bread", "0", "Nothing to show yet"),
         ("Bread", "1", "Money is left over"),
         ("Cheese", "5", "Not everything sells"),
         ("Bread", "10/2", "The market clears"),
@@ -104,6 +105,8 @@ def test_a_student_finds_the_prices(app, visit, expect):
         expect(title).to_have_text(verdict)
         expect(field).to_be_focused()
     assert serious_faults(page, ".fisher-player, .fisher-bar") == []
+    page.locator(".task").get_by_role("button", name="New exercise").click()
+    expect(button(page, "Make it")).to_be_visible()
 
 
 def test_a_new_exercise_has_a_link_that_gives_the_same_one(app, visit, expect):

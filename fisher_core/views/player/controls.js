@@ -60,7 +60,7 @@ export class Controls {
   }
 
   /** `offers` says which of the optional buttons there are. */
-  draw(look, { last, level, playing, narrow, atStart, atEnd, waiting }, offers) {
+  draw(look, { last, level, whole, playing, narrow, atStart, atEnd, waiting }, offers) {
     const { labels, buttons } = this;
     const inside = look.inner !== null;
     if (playing !== this.playing) {
@@ -76,7 +76,7 @@ export class Controls {
     const [unit, at, of] = level
       ? [counted, look[level.key] + 1, level.frames.length]
       : [labels.step, look.step, last];
-    write(this.count, `${unit} ${at} ${labels.of} ${of}`);
+    write(this.count, `${unit} ${at}${whole ? ` ${labels.of} ${of}` : ""}`);
     write(buttons.present, look.presenting ? labels.leave : labels.present);
     write(buttons.how, inside ? labels.return : labels.how);
     write(buttons.paths, look.path === null ? labels.paths : labels.wholeFlow);

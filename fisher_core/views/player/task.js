@@ -33,7 +33,7 @@ export class Task {
     if (!changed) return;
     this.awaited = false;
     const buttons = task.actions.map((action, k) =>
-      k || task.live
+      k || task.live || action.quiet
         ? button({ onclick: () => this.submit(action) }, action.label)
         : html("button", { class: "primary" }, action.label),
     );
@@ -43,7 +43,7 @@ export class Task {
   }
 
   build() {
-    const { prompt, place, choices, fields, pick, live, given, review } = this.task;
+    const { prompt, place, choices, fields, pick, live, given, review, how } = this.task;
     const words = (text) => html("span", {}, sentence(text, this.fractions));
     this.picks = Object.fromEntries(pick.map((side) => [side, new Set(given[side])]));
     const radios = choices.map((label, value) => {
@@ -67,6 +67,7 @@ export class Task {
     this.body.replaceChildren(
       html("p", { class: "place" }, place),
       html("p", { class: "prompt" }, words(prompt)),
+      html("p", { class: "how" }, how),
       html("div", { class: "choices" }, radios),
       html("div", { class: "fields" }, inputs),
       missed.length ? html("ul", { class: "review" }, missed) : "",

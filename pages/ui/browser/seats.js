@@ -32,7 +32,10 @@ export class Seat {
     return {
       moved: (look) => this.moved(look),
       lookInside: (step) => this.desk.lookInside(this.key, step),
-      send: (move, anew) => this.desk.move(this.data.name, move, anew),
+      send: (move, anew) =>
+        move.action === "exercise"
+          ? this.desk.openDialog("exercise")
+          : this.desk.move(this.data.name, move, anew),
       fills: this.data.short ? null : () => roomAbove(this.node) + 10,
     };
   }
