@@ -26,7 +26,7 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "html": Kind("Offline player (HTML)", ".html", "text/html"),
+    "html": Kind("Offline page (HTML)", ".html", "text/html"),
     "pdf": Kind("Slides (PDF)", ".pdf", "application/pdf"),
     "figure": Kind("One step (PDF)", ".pdf", "application/pdf"),
     "svg": Kind("One step (SVG)", ".svg", "image/svg+xml"),

@@ -83,7 +83,7 @@ def _choice(key: str, choice: Choice, answered: bool) -> bool:
             format_func=lambda k: as_markdown(options[k].text),
             key=f"lesson-options-{key}",
         )
-        checked = st.form_submit_button("Check")
+        checked = st.form_submit_button("Check", type="primary")
         if chosen is None:
             if checked:
                 st.info("Choose an answer first.")

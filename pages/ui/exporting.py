@@ -97,7 +97,7 @@ CHOICES = {
     "This picture": _picture,
     "Slides": _slides,
     "Animation": _animation,
-    "Offline player": _player,
+    "Offline page": _player,
     "Worksheet": _worksheet,
 }
 

@@ -36,11 +36,11 @@ def dialog(visit: Visit) -> None:
     if not room:
         st.caption("It works on this computer only. To let a room in, start the app like this:")
         st.code(how_to_open(), language=None, wrap_lines=True)
-    if len(link) <= LONGEST_QR:
+    elif len(link) <= LONGEST_QR:
         code = io.BytesIO()
         segno.make_qr(link, error="l").save(code, kind="png", scale=10)
         st.container(horizontal_alignment="center").image(
-            code, width=380 if room else 260, alt="The link as a QR code"
+            code, width=380, alt="The link as a QR code"
         )
     else:
         st.caption("The link is too long for a QR code.")

@@ -44,7 +44,7 @@ def test_export_has_the_step_stepped_to_and_esc_closes_it_after_a_download(visit
     expect(page.get_by_role("dialog")).to_have_count(0)
 
     press(page, "Export")
-    make(page, "Offline player", "One HTML file")
+    make(page, "Offline page", "One HTML file")
     name, data = download(page, "Download picnic.html")
     page.keyboard.press("Escape")
     expect(page.get_by_role("dialog")).to_have_count(0)

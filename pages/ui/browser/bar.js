@@ -62,8 +62,9 @@ export class Bar {
     const { labels, gallery } = this.furniture;
     this.title = html("b");
     this.size = html("span", { class: "size" });
+    this.under = html("span", { class: "under" });
     const about = { "data-tool": "market", title: labels.market };
-    const menu = new Menu(about, this.title, this.size, icon(CHEVRON));
+    const menu = new Menu(about, this.title, this.size, this.under, icon(CHEVRON));
     const entries = gallery.map(([name, title, watch]) =>
       button(
         { onclick: () => this.desk.choose(name) },
@@ -80,10 +81,10 @@ export class Bar {
 
   /** A phone has no room for the tools until they are asked for. */
   toggle() {
+    const { labels } = this.furniture;
     const onclick = () => put(this.more, "aria-expanded", `${this.tools.classList.toggle("open")}`);
-    this.summary = html("span");
-    const about = { "data-tool": "more", title: this.furniture.labels.tools, onclick };
-    this.more = button({ ...about, "aria-expanded": "false" }, this.summary, icon(CHEVRON));
+    const about = { "data-tool": "more", title: labels.tools, onclick };
+    this.more = button({ ...about, "aria-expanded": "false" }, labels.more, icon(CHEVRON));
     return this.more;
   }
 
@@ -111,7 +112,7 @@ export class Bar {
     }
     const runs = tools.includes("algorithm") && chosen.mode !== "prices";
     if (this.choices.algorithm) this.choices.algorithm.hidden = !runs;
-    write(this.summary, (runs && algorithms[algorithm]) || labels.more);
+    write(this.under, (runs && algorithms[algorithm]) || "");
     if (this.buttons.undo) put(this.buttons.undo, "aria-disabled", !place.can("undo") && "true");
     if (this.buttons.redo) this.buttons.redo.hidden = !place.can("redo");
   }
@@ -132,6 +133,8 @@ export class Bar {
     if (this.said === `${fractions} ${text}`) return;
     this.said = `${fractions} ${text}`;
     put(this.news, "data-kind", kind);
-    this.news.replaceChildren(...sentence(text ?? "", fractions));
+    const onclick = () => this.desk.dismissNote();
+    const dismiss = kind === "note" ? button({ "aria-label": labels.dismiss, onclick }, "×") : "";
+    this.news.replaceChildren(...sentence(text ?? "", fractions), dismiss);
   }
 }

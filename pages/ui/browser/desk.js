@@ -191,6 +191,11 @@ class Desk {
     this.changed();
   }
 
+  dismissNote() {
+    this.place.setEntry({ ...this.place.entry, note: undefined });
+    this.draw();
+  }
+
   retrace(way) {
     const restored = this.place.retrace(way);
     if (!restored) return;
