@@ -8,7 +8,7 @@ from pages.ui.players import show_run
 from pages.ui.working import recording_of
 
 visit = open_page("Step through")
-has_run = show_run(visit)
+has_run = show_run(visit) and not visit.faulty_cells
 # A tab waits until the browser has spoken, so that no equilibrium shows before the player does.
 tab_is_open = bool(visit.serial) and visit.get("tab") in tabs.TABS
 teaching = "teaching" in visit.kept

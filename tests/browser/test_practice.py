@@ -99,6 +99,8 @@ def test_a_student_finds_the_prices(app, visit, expect):
         ("Bread", "1", "Money is left over"),
         ("Cheese", "5", "Not everything sells"),
         ("Bread", "10/2", "The market clears"),
+        ("Cheese", "1", "Money is left over"),
+        ("Cheese", "5", "The market clears"),
     ]:
         field = page.locator(".task").get_by_label(good)
         field.fill(text)

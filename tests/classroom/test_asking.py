@@ -47,7 +47,7 @@ def test_the_projector_shows_the_count_then_the_tally_then_the_answer(server, te
     teacher.do("show", question=question, stage=2)
     teacher.do("show", question=question, stage=1)  # a repeated request
     assert bars(teacher) == [("x = 7", 2, True), ("x = 0.5", 1, False)]
-    assert teacher.screen()["question"]["count"]["text"] == "2 of 3 answers right"
+    assert teacher.screen()["question"]["count"]["text"] == "2 of 3 right"
     assert [one.screen()["question"]["right"] for one in (right, wrong, idle)] == [
         True,
         False,

@@ -39,7 +39,8 @@ export class Task {
     );
     this.actions.replaceChildren(...buttons);
     const start = task.closed ? buttons[0] : (this.body.querySelector("input") ?? this.body);
-    if (hadFocus) start?.focus({ preventScroll: true });
+    if (hadFocus && !document.activeElement.matches(".task [type=text]:enabled"))
+      start?.focus({ preventScroll: true });
   }
 
   build() {
