@@ -33,7 +33,10 @@ def connect(visit: Visit, where: str, recording: Recording | None = None) -> Non
     screen = st.components.v2.component(
         "fisher_class", js=bundle(BROWSER / "main.js"), isolate_styles=False
     )
-    screen(key=f"class-{where}", data={"where": where, "labels": LABELS, "css": _css()})
+    # The serial keeps this out of the browser's cache of messages. Polling ages that cache, and a
+    # message that expires just as the server refers to it ends the connection for good.
+    data = {"where": where, "labels": LABELS, "css": _css(), "serial": visit.serial}
+    screen(key=f"class-{where}", data=data)
     host = Host(
         store=shared_store(),
         brake=_BRAKE,

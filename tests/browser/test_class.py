@@ -11,6 +11,14 @@ from tests.browser.actions import serious_faults
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 MARKUP = "<img src=x>"
+SLOW_LINE = """() => {
+    const [{ send }, queue] = [WebSocket.prototype, []];
+    window.delay = 600;
+    WebSocket.prototype.send = function (data) {
+        queue.push(data.slice());
+        setTimeout(() => send.call(this, queue.shift()), window.delay);
+    };
+}"""
 
 
 class Server:
@@ -106,8 +114,12 @@ def test_a_class_goes_through_both_activities_and_a_restart(server, visit, expec
     rate(cleo, Cake=5)
     press(cleo, "Send")
     expect(teacher.locator(".counter")).to_have_text("3 of 3 have answered")
+    teacher.evaluate(SLOW_LINE)  # so that the page changes while it would be polling
     press(teacher, "Open the market")
     expect(teacher.get_by_label(f"{MARKUP}, Tea", exact=True)).to_have_value("8")
+    teacher.get_by_role("link", name="Class").click()
+    teacher.get_by_text("The market was made with 3 buyers.").wait_for()
+    teacher.evaluate("window.delay = 0")
 
     # Ask the room. Each good's supply starts at 1/2, and Cleo's 100 buys all the Cake at x = 200.
     press(teacher, "Present")

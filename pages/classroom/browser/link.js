@@ -8,7 +8,10 @@ export function randomHex(bytes) {
 }
 
 export class Link {
-  /** The owner's `about()` adds to a request, or is null to put it off; `show(reply)` draws. */
+  /**
+   * The owner has the `path` of its page; `about()`, which adds to a request or is null to put it
+   * off; and `show(reply)`.
+   */
   constructor(desk, owner, signal) {
     Object.assign(this, { desk, owner, signal, waiting: new Map(), patience: RETRY });
     // The count starts from the clock, so that a reply to an earlier link is never taken.
@@ -63,7 +66,7 @@ export class Link {
     const pressed = [...this.waiting].map(([id, { action }]) => ({ ...action, id }));
     const actions = [...this.outbox, ...pressed];
     const asleep = document.hidden && !actions.length;
-    if (!wire || !about || asleep || this.desk.line.downSince) {
+    if (!wire || !about || asleep || !this.isClear()) {
       this.patience = RETRY;
       return this.later(TICK);
     }
@@ -71,6 +74,12 @@ export class Link {
     wire.send({ ...about, serial: this.serial, key: this.kept("class key"), actions });
     this.later(this.patience);
     this.patience = Math.min(2 * this.patience, LONGEST_RETRY);
+  }
+
+  /** A fragment that reruns while its page is being replaced would crash Streamlit's front end. */
+  isClear() {
+    const { line, place } = this.desk;
+    return !line.downSince && line.answered && place.address.page === this.owner.path;
   }
 
   later(milliseconds) {

@@ -9,6 +9,8 @@ import { Room } from "./room.js";
 import { TeachersPage } from "./teacher.js";
 
 class ClassPage {
+  path = "class";
+
   constructor(parent, desk, labels, signal) {
     Object.assign(this, { desk, labels, link: new Link(desk, this, signal) });
     this.trouble = errorLine();

@@ -9,6 +9,8 @@ const [OPEN, REVEALED] = [0, 2];
 const IDLE_PAUSE = 5000;
 
 export class Room {
+  path = "";
+
   constructor(_parent, desk, labels, signal) {
     Object.assign(this, { desk, labels, link: new Link(desk, this, signal), error: errorLine() });
     this.offers = region({ class: "offers" }, (offers) => this.offersPart(offers));
