@@ -158,7 +158,7 @@ class Store:
             return empty
         if create or not self._anchor:
             self._set_anchor()
-        return sqlite3.connect(self.path, _PATIENCE, isolation_level=None)
+        return sqlite3.connect(self.path, timeout=_PATIENCE, isolation_level=None)
 
     def _set_anchor(self) -> None:
         """With a write-ahead log, the polling phones and a writer do not wait for each other.
@@ -167,7 +167,7 @@ class Store:
         """
         with self._writer:
             db = sqlite3.connect(
-                self.path, _PATIENCE, isolation_level=None, check_same_thread=False
+                self.path, timeout=_PATIENCE, isolation_level=None, check_same_thread=False
             )
             db.executescript(
                 f"BEGIN IMMEDIATE; {_SCHEMA} COMMIT; PRAGMA journal_mode = WAL; {_BEFORE_WRITING}"
