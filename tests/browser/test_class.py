@@ -155,8 +155,7 @@ def test_a_class_goes_through_both_activities_and_a_restart(server, visit, expec
     key = teacher.evaluate("JSON.parse(localStorage['fisher kept'])['class key']")
     assert re.fullmatch("[0-9a-f]{64}", key)
     assert key not in teacher.url + teacher.content()
-    press(teacher, "Leave")
-    teacher.get_by_role("link", name="Class").click()
+    teacher.goto(f"{server.address}/class")
     press(teacher, "End the class…")
     with teacher.expect_download() as download:
         press(teacher, "Answers as CSV")
