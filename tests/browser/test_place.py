@@ -182,3 +182,14 @@ def test_a_broken_link_says_so_and_stays_in_the_address_to_be_mended(app, visit,
     page = visit(f"{app}{path}?market=1.abc")
     expect(news(page)).to_contain_text("cut off or damaged")
     assert page.url.endswith("?market=1.abc")
+
+
+def test_a_change_of_page_straight_after_a_step_is_not_undone(app, visit, expect):
+    page = visit(f"{app}/?example=picnic&tab=claims")
+    page.evaluate(
+        """document.querySelector("[data-action=next]").click();
+        document.querySelector("[data-page=practice]").click()"""
+    )
+    expect(page.locator(".task")).to_be_visible()
+    page.wait_for_timeout(500)
+    expect(page.locator("nav [aria-current]")).to_have_text("Practice")

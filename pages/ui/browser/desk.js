@@ -41,15 +41,15 @@ class Desk {
   /** Streamlit has drawn a page, and `send` reaches its script. */
   mount(parent, furniture, send) {
     followTheme(parent);
-    this.line.send = send;
+    // An ask of the page that is being left would make Streamlit return to it.
+    this.line.send = (ask) => (ask.page === furniture.page ? send(ask) : followPath());
     if (parent.contains(this.bar?.node) && furniture.page === this.furniture.page) return;
     const isFirst = !this.bar;
     this.bar?.node.remove();
     Object.assign(this, { furniture, bar: new Bar(furniture, this) });
     parent.append(this.bar.node);
     this.draw();
-    if (furniture.page !== this.place.address.page) followPath();
-    else if (!isFirst || furniture.page) this.line.ask();
+    if (!isFirst || furniture.page || this.place.address.page) this.line.ask();
   }
 
   get main() {
@@ -77,8 +77,7 @@ class Desk {
 
   /** The place has changed. */
   changed() {
-    if (this.furniture.page === this.place.address.page) this.line.ask();
-    else followPath();
+    this.line.ask();
     this.draw();
   }
 
