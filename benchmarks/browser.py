@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
 
@@ -94,16 +95,19 @@ def bytes_fetched(browser: Browser, address: str) -> Row:
     return Row("Bytes fetched by that visit", "≤ 1.5 MB", f"{total:.2f} MB", total <= 1.5)
 
 
-def key_presses(page: Page, work: str, limit: int) -> Row:
+def key_presses(page: Page, work: str, limit: int) -> Iterator[Row]:
+    """Steps in a hurry are not animated, so they are measured apart from those at leisure."""
     settle(page)
     last = int(page.locator(".fisher-player").get_attribute("data-steps") or 0) - 1
-    keys = ((["ArrowRight"] * last + ["ArrowLeft"] * last) * 10)[:300]
-    waits = [
-        wait_after(page, "keydown", NEW_STEP, partial(page.keyboard.press, key)) for key in keys
-    ]
-    taken = percentile_95(waits) * 1000
-    work = f"Key press to painted step, {work}, 95th percentile"
-    return Row(work, f"≤ {limit} ms", f"{taken:.0f} ms", taken <= limit)
+    keys = cycle(["ArrowRight"] * last + ["ArrowLeft"] * last)
+    for pace, presses, pause in [("without a pause", 300, 0), ("a second apart", 60, 1000)]:
+        waits = []
+        for key in islice(keys, presses):
+            waits.append(wait_after(page, "keydown", NEW_STEP, partial(page.keyboard.press, key)))
+            page.wait_for_timeout(pause)
+        taken = percentile_95(waits) * 1000
+        what = f"Key press to painted step, {work}, {pace}, 95th percentile"
+        yield Row(what, f"≤ {limit} ms", f"{taken:.0f} ms", taken <= limit)
 
 
 def edits(page: Page) -> Row:
@@ -143,11 +147,11 @@ def rows() -> Iterator[Row]:
         page.goto(f"{address}/?market={encode_link(random_market(8, 6, seed=1))}")
         yield edits(page)
         page.goto(address)
-        yield key_presses(page, "Picnic", 33)
+        yield from key_presses(page, "Picnic", 33)
         path = Path(folder, "random.csv")
         path.write_bytes(write_market(random_market(150, 50, seed=1), "csv"))
         yield upload(page, address, "Upload to first picture, random 150 × 50", path)
-        yield key_presses(page, "random 150 × 50", 50)
+        yield from key_presses(page, "random 150 × 50", 50)
         work = "Open this market to first picture, `household_items_150.csv`"
         real = real_file("household_items_150.csv")
         yield upload(page, address, work, real, confirm=True) if real else skipped(work, "≤ 3 s")
