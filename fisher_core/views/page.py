@@ -16,6 +16,7 @@ _PAGE = """<!doctype html>
 <title>{title}</title>
 <style>
 {css}
+* {{ box-sizing: border-box; }}
 body {{ margin: 0; background: var(--paper); color: var(--ink); font: 16px system-ui, sans-serif; }}
 main {{ padding: 8px 20px; }}
 h1 {{ margin: 0; font-size: 20px; overflow-wrap: anywhere; }}

@@ -84,7 +84,9 @@ export class Board {
       style(node, `--${name}`, `${fitted[name]}px`);
     }
     for (const side of SIDES) style(node, `--count-${side}`, part[side].length);
-    const height = this.edges.node.clientHeight;
+    // A large market gets a new board at most steps, and each reading costs a layout.
+    room.heights[flags] ??= this.edges.node.clientHeight;
+    const height = room.heights[flags];
     this.names = {};
     this.amountRoom = {};
     node.classList.toggle("crowded", height / part.buyers.length < 2.7 * room.em);

@@ -16,7 +16,7 @@ export class Field {
     }
     this.node = html(
       "span",
-      { class: classes("field", isName && "words") },
+      { class: classes("field", isName && "words", editable && "editable") },
       this.shown,
       this.input,
     );
@@ -56,7 +56,8 @@ export class Field {
       if (input === document.activeElement) input.select();
     }
     put(input, "aria-label", sheet.label(row, column));
-    put(input, "aria-invalid", sheet.faulty.has(`${row},${column}`) && "true");
+    const isFaulty = this.node.classList.toggle("faulty", sheet.faulty.has(`${row},${column}`));
+    put(input, "aria-invalid", isFaulty && "true");
   }
 }
 

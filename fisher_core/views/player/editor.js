@@ -81,6 +81,7 @@ export class Editor {
     const { player } = this;
     const { rows, columns } = player.stage.drawing.reach(player.sheet);
     if (!rows.includes(row) || !columns.includes(column)) player.act("table");
+    player.stage.deferFields(false);
     player.stage.drawing.reveal(row, column);
     const input = this.input(row, column);
     input?.focus();

@@ -19,6 +19,7 @@ export function fitColumns(moment, part, { width, em, family }, network) {
   const wanted = clamp(4.6, digits * 0.5 + 1.8, 11) * em;
   let cell = Math.min(wanted, (width - LEAST_GRAPH * em) / part.goods.length);
   if (network || cell < Math.max(LEAST_CELL, Math.min(digits, 8) * 0.46 + 0.8) * em) cell = 0;
+  cell = Math.floor(cell / 4) * 4; // a few sizes of type are quicker to set than ever new ones
   const graph = width - cell * part.goods.length;
   const narrow = graph < 34 * em;
   const ends = network ? (narrow ? 1.9 * em : Math.min(graph * 0.2, 11 * em)) : 0;

@@ -17,6 +17,8 @@ import { offerExactValues } from "./tip.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16, 64];
 const STEP_MILLISECONDS = 1800;
+/** Steps that follow each other faster than this are not animated: no motion could be followed. */
+const HURRY_MILLISECONDS = 250;
 const NARROW = 720;
 
 export class Player {
@@ -131,7 +133,7 @@ export class Player {
   resizeIfChanged() {
     const { room, holder } = this.stage;
     if (room?.width !== holder.clientWidth || room?.height !== holder.clientHeight) this.resize();
-    else this.side.fit();
+    else if (this.side.story.clientHeight !== this.side.fittedTo) this.side.fit();
   }
 
   within(step) {
@@ -221,7 +223,9 @@ export class Player {
 
   goTo(step) {
     const to = this.within(step);
-    const glide = Math.abs(to - this.look.step) === 1 && this.look.inner === null;
+    const hurried = performance.now() - this.steppedAt < HURRY_MILLISECONDS;
+    const glide = Math.abs(to - this.look.step) === 1 && this.look.inner === null && !hurried;
+    this.steppedAt = performance.now();
     this.asked = false;
     if (this.news.firstChild) this.announce(null);
     this.change({ step: to, inner: null, path: null }, glide);

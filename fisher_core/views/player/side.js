@@ -1,7 +1,9 @@
 // Beside the picture: the narration, the race between the two events, and the pseudocode.
 
-import { classes, html, put, write } from "./dom.js";
+import { classes, html, put, style, write } from "./dom.js";
 import { sentence } from "./numbers.js";
+
+const SIZES = [1, 0.9, 0.8, 0.72, 0.64];
 
 export class Side {
   constructor() {
@@ -42,10 +44,12 @@ export class Side {
 
   /** Long names make long sentences: shrink the type a little rather than cut them off. */
   fit() {
-    for (let size = 1; size > 0.6; size -= 0.06) {
-      this.story.style.setProperty("--fit", size);
-      if (this.story.scrollHeight <= this.story.clientHeight + 1) break;
+    const { story } = this;
+    for (const size of SIZES) {
+      style(story, "--fit", size);
+      if (story.scrollHeight <= story.clientHeight + 1) break;
     }
+    this.fittedTo = story.clientHeight;
   }
 }
 

@@ -60,6 +60,7 @@ export class Stage {
     if (key !== this.key) {
       const network = view === "network";
       this.key = key;
+      this.deferFields(large && !this.holder.matches(":focus-within"));
       this.drawing =
         view === "table"
           ? new Table(moment, editable)
@@ -79,10 +80,17 @@ export class Stage {
     this.drawLegend(moment, view);
   }
 
+  /** A large market has a new board at most steps. Its unseen fields wait until the steps pause. */
+  deferFields(defer) {
+    clearTimeout(this.timer);
+    this.holder.classList.toggle("fresh", defer);
+    if (defer) this.timer = setTimeout(() => this.deferFields(false), 300);
+  }
+
   measure() {
     const { fontSize, fontFamily: family } = getComputedStyle(this.holder);
     const { clientWidth: width, clientHeight: height } = this.holder;
-    return { width, height, em: Number.parseFloat(fontSize), family };
+    return { width, height, em: Number.parseFloat(fontSize), family, heights: {} };
   }
 
   drawLegend({ frame, labels, outdated }, view) {

@@ -208,7 +208,7 @@ class Desk {
     const restyled = keys.numbers !== (address.keys.numbers ?? null);
     const staged = presenting !== this.presenting && this.place.isTeaching();
     this.presenting = presenting;
-    address.change(keys);
+    address.changeSoon(keys);
     if (restyled) this.draw();
     if (address.keys.tab || staged) this.line.askSoon();
   }

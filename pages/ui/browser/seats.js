@@ -94,8 +94,14 @@ export class MainSeat extends Seat {
 
   moved(look) {
     const { speed, askFirst, code, presenting } = look;
-    tabShelf.set("manner", { speed, askFirst, code });
-    tabShelf.set("presenting", presenting ? this.desk.place.address.id : null);
+    const manner = {
+      speed,
+      askFirst,
+      code,
+      presentingAt: presenting && this.desk.place.address.id,
+    };
+    if (JSON.stringify(manner) !== this.manner) tabShelf.set("manner", manner);
+    this.manner = JSON.stringify(manner);
     this.desk.looked(addressOf(look), presenting);
   }
 
@@ -129,7 +135,7 @@ export class MainSeat extends Seat {
     const { place, reply } = this.desk;
     const { draft, atEnd } = place.entry;
     const look = { ...tabShelf.get("manner"), ...lookIn(place.address.keys) };
-    if (!this.player.run) look.presenting = tabShelf.get("presenting") === place.address.id;
+    if (!this.player.run) look.presenting = look.presentingAt === place.address.id;
     if (atEnd && !draft) Object.assign(look, { step: run.frames.length, inner: null, path: null });
     this.drawTabs();
     // After a paste that was refused, the cells are still those of the run.
