@@ -24,7 +24,6 @@ class Ask(TypedDict, total=False):
     have: list[str]  # runs that need not be sent
     stopped: list[str]  # work that the visitor has stopped
     dialog: str | None
-    presenting: bool
     done: list[str]  # orders that were carried out
 
 

@@ -35,10 +35,6 @@ class Visit(Place):
         return self.ask.get("url", "")
 
     @property
-    def presenting(self) -> bool:
-        return self.ask.get("presenting", False)
-
-    @property
     def kept(self) -> dict[str, Any]:
         """What pages gave the browser to keep."""
         kept = self.ask.get("kept", {}) | {

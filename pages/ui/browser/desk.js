@@ -20,7 +20,7 @@ class Desk {
       () => this.lineChanged(),
     );
     Object.assign(this, { seats: new Set(), inside: {}, done: [] });
-    Object.assign(this, { dialog: null, presenting: false, reply: null });
+    Object.assign(this, { dialog: null, reply: null });
     document.head.append(html("style", {}, css));
     window.addEventListener("popstate", (event) => this.followHistory(event), true);
     window.addEventListener("keydown", (event) => this.key(event), true);
@@ -57,9 +57,9 @@ class Desk {
   }
 
   describe() {
-    const { inside, done, dialog, presenting } = this;
+    const { inside, done, dialog } = this;
     const have = [...heldRuns.keys()];
-    return { ...this.place.describe(), inside, done, dialog, presenting, have };
+    return { ...this.place.describe(), inside, done, dialog, have };
   }
 
   draw() {
@@ -203,14 +203,12 @@ class Desk {
   }
 
   /** The main player has moved. The server hears of it only if something of its own follows it. */
-  looked(keys, presenting) {
+  looked(keys) {
     const { address } = this.place;
     const restyled = keys.numbers !== (address.keys.numbers ?? null);
-    const staged = presenting !== this.presenting && this.place.isTeaching();
-    this.presenting = presenting;
     address.changeSoon(keys);
     if (restyled) this.draw();
-    if (address.keys.tab || staged) this.line.askSoon();
+    if (address.keys.tab) this.line.askSoon();
   }
 
   lookInside(key, step) {

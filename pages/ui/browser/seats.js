@@ -102,7 +102,7 @@ export class MainSeat extends Seat {
     };
     if (JSON.stringify(manner) !== this.manner) tabShelf.set("manner", manner);
     this.manner = JSON.stringify(manner);
-    this.desk.looked(addressOf(look), presenting);
+    this.desk.looked(addressOf(look));
   }
 
   edit(cells, pastes) {
