@@ -7,7 +7,7 @@ from math import lcm, prod
 from hypothesis import given
 
 from fisher_core import Market, solve
-from fisher_core.teaching.economics.fairness import envy_of, envy_of_all, left_out, rules, shares
+from fisher_core.teaching.economics.fairness import envy_of_all, left_out, rules, shares
 from fisher_core.teaching.examples import EXAMPLES
 from tests.economics.plainly import any_allocation, taking_part, worth
 from tests.markets import tied_markets
@@ -22,7 +22,7 @@ def test_no_basket_beats_a_buyers_own_coin_for_coin(market):
     assert [view.buyer for view in views] == buyers
     for i, view in zip(buyers, views, strict=True):
         expected = {k: worth(market, i, baskets[k]) / market.budgets[k] for k in buyers}
-        assert view.per_coin == expected == envy_of(market, baskets, i).per_coin
+        assert view.per_coin == expected
         assert expected[i] == max(expected.values()) and not view.envied
         assert view.tied == [k for k in buyers if k != i and expected[k] == expected[i]]
 

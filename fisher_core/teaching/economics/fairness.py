@@ -74,17 +74,13 @@ class Rule(NamedTuple):
     empty_handed: tuple[int, ...]  # the buyers whose utility is 0
 
 
-def envy_of(market: Market, allocation: Allocation, buyer: int) -> Envy:
-    """
-    >>> envy_of(Market([1, 2], [[3, 1], [1, 3]]), [[0, 1], [1, 0]], buyer=0).envied
-    [1]
-    """
-    return _envy(market, _baskets(market, allocation), buyer)
-
-
 def envy_of_all(
     market: Market, allocation: Allocation, progress: Progress = no_progress
 ) -> list[Envy]:
+    """
+    >>> [view.envied for view in envy_of_all(Market([1, 2], [[3, 1], [1, 3]]), [[0, 1], [1, 0]])]
+    [[1], [0]]
+    """
     baskets, views = _baskets(market, allocation), list[Envy]()
     for i in baskets:
         progress(len(views) / len(baskets), "Comparing the baskets")
