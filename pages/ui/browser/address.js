@@ -42,13 +42,6 @@ export class Address {
     this.write();
   }
 
-  /** As `change`, but the address bar, which is slow, follows only after the next picture. */
-  changeSoon(changes) {
-    this.keys = this.with(changes);
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.write(), 40);
-  }
-
   /** A new entry in the history, so that Back returns to this one. */
   push(page, keys) {
     this.write(true);

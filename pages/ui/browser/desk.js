@@ -206,7 +206,7 @@ class Desk {
   looked(keys) {
     const { address } = this.place;
     const restyled = keys.numbers !== (address.keys.numbers ?? null);
-    address.changeSoon(keys);
+    address.change(keys);
     if (restyled) this.draw();
     if (address.keys.tab) this.line.askSoon();
   }
