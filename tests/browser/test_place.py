@@ -42,7 +42,9 @@ def test_share_and_export_follow_the_step(app, visit, expect):
     assert page.evaluate("history.length") == entries
     expect(visit(link).locator(".story")).to_have_text(page.locator(".story").text_content())
     press(page, "Export")
-    expect(page.get_by_role("dialog")).to_contain_text(re.compile(r"[Ss]tep,? 7"))
+    with page.expect_download() as download:
+        press(page, "Picture as SVG")
+    assert "step 7 of 20" in download.value.path().read_text(encoding="utf-8")
 
 
 def test_a_link_opens_inside_a_max_flow(app, visit, expect):
@@ -100,11 +102,13 @@ def test_an_edit_typed_during_a_short_drop_reaches_the_prices(app, visit, expect
     expect(prices(page)).to_have_text(["6", "6"])
 
 
-def test_a_half_typed_cell_survives_a_reload(app, visit, expect):
-    page = visit(app + AT_THE_END)
+@pytest.mark.parametrize("link", [AT_THE_END, "/"])
+def test_a_half_typed_cell_survives_a_reload(app, visit, expect, link):
+    page = visit(app + link)
     field(page, "Ada, Budget").fill("5")
     page.reload()
-    expect(prices(page)).to_have_text(["6", "6"])
+    expect(news(page)).to_contain_text("Your edit moved")
+    expect(field(page, "Ada, Budget")).to_have_value("5")
 
 
 def test_a_market_too_large_for_a_link_survives_a_reload_and_offers_its_file(app, visit, expect):

@@ -48,7 +48,7 @@ def test_an_exercise_is_finished(app, visit, expect, hands):
     expect(player(page)).to_have_attribute("data-steps", "1")
     student.write("5")
     student.use(button(page, "Check"))
-    expect(feedback).to_contain_text("Bread would cost 2.5, and its buyers have 2")
+    expect(feedback).to_contain_text("Bread would cost 2.5, and its buyer has 2")
     student.use(button(page, "Hint"))
     expect(feedback).to_contain_text("Hint:")
     bread, cheese, ben = ("goods", 0), ("goods", 1), ("buyers", 1)
@@ -99,7 +99,7 @@ def test_a_student_finds_the_prices(app, visit, expect):
         ("Bread", "1", "Money is left over"),
         ("Cheese", "5", "Not everything sells"),
         ("Bread", "10/2", "The market clears"),
-        ("Cheese", "1", "Money is left over"),
+        ("Cheese", "1", "Not everything sells"),
         ("Cheese", "5", "The market clears"),
     ]:
         field = page.locator(".task").get_by_label(good)
