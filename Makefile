@@ -8,7 +8,7 @@ run: .venv/.product
 	$(BIN)/python -m fisher_core app $(ARGS)
 
 test: .venv/.tools
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
 
 lint: .venv/.tools
 	$(BIN)/ruff check .
