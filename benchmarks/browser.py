@@ -39,7 +39,7 @@ FIRST_PAINT = """window.waited = new Promise((resolve) => {
 })"""
 
 NEW_STEP = ".fisher-player", {"attributeFilter": ["data-step"]}
-NEW_RUN = ".timeline svg", {"childList": True}
+NEW_RUN = ".fisher-player .code", {"childList": True}
 
 VISITS = 9
 
