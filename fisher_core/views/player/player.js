@@ -81,7 +81,7 @@ export class Player {
       this.side.load(run);
       this.timeline.load(run);
       this.controls ??= new Controls(run.labels, (action) => this.act(action));
-      if (!this.root.isConnected) this.parent.append(this.root);
+      if (!this.root.isConnected) this.parent.prepend(this.root);
       if (!this.controls.node.isConnected) this.root.append(this.controls.node);
       this.root.classList.toggle("still", !this.steps);
       put(this.root, "aria-label", run.labels.player);
@@ -224,7 +224,8 @@ export class Player {
   goTo(step) {
     const to = this.within(step);
     const hurried = performance.now() - this.steppedAt < HURRY_MILLISECONDS;
-    const glide = Math.abs(to - this.look.step) === 1 && this.look.inner === null && !hurried;
+    const adjacent = Math.abs(to - this.look.step) === 1 && this.look.inner === null;
+    const glide = adjacent && !hurried && !this.run.large; // whose steps show different nodes
     this.steppedAt = performance.now();
     this.asked = false;
     if (this.news.firstChild) this.announce(null);

@@ -143,10 +143,6 @@ export class MainSeat extends Seat {
     const typed = differs && { ...draft, faults: reply.faultyCells, unanswered: reply.fault };
     this.player.load(run, look, typed || null);
     if (moved || draft) this.player.announce(differs ? null : (moved ?? reply.fault));
-    if (!this.strip.isConnected || this.node.lastChild !== this.strip) {
-      this.node.append(this.strip);
-      this.player.resize();
-    }
     place.run = name;
     if (!draft && (atEnd || place.entry.before)) place.setEntry({ note: moved });
     const shown = this.player.look;
@@ -166,6 +162,7 @@ export class MainSeat extends Seat {
         button({ value, onclick: () => this.toggleTab(value) }, label),
       ),
     );
+    if (!this.strip.isConnected) this.node.append(this.strip);
     for (const tab of this.strip.children) put(tab, "aria-expanded", `${tab.value === open}`);
     scroller().classList.toggle("with-tab", open in tabs);
   }
