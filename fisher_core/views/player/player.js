@@ -99,6 +99,12 @@ export class Player {
     this.draw();
   }
 
+  /** Take cells of the same shape at once, but draw them only after what is already queued. */
+  holdCells(cells) {
+    this.sheet = new Sheet(cells, this.run.labels, this.sheet.faults);
+    setTimeout(() => this.root.isConnected && this.draw());
+  }
+
   /** Put a task beside the picture in place of the race and the pseudocode, or take it away. */
   ask(task) {
     this.root.classList.toggle("asking", Boolean(task));

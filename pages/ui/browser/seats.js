@@ -115,8 +115,11 @@ export class MainSeat extends Seat {
       atEnd: player.last > 0 && player.look.step === player.last,
     };
     desk.place.edit(edited, desk.reply.algorithm);
-    this.showCells(cells);
-    desk.changed();
+    const shown = player.sheet.cells;
+    const sameShape = cells.length === shown.length && cells[0].length === shown[0].length;
+    desk.changed(); // first, so that the server works while the typed cell is drawn
+    if (sameShape && !desk.line.offline) player.holdCells(cells);
+    else this.showCells(cells);
   }
 
   showCells(cells) {
