@@ -58,6 +58,6 @@ if __name__ == "__main__":
         page.keyboard.type("16")
         film.hold(1200)
         page.keyboard.press("Enter")
-        page.get_by_text("Your edit moved").wait_for()
+        page.locator(".fisher-line", has_text="Your edit moved").wait_for()
         film.hold(3500)
         film.save(ROOT / "docs" / "demo.gif")
