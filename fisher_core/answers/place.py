@@ -5,6 +5,7 @@ import json
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from fisher_core.algorithms import ALGORITHMS
@@ -100,7 +101,7 @@ class Place:
     def fractions(self) -> bool:
         return self.get("numbers") == "fractions"
 
-    @property
+    @cached_property
     def faulty_cells(self) -> list[tuple[int, int]]:
         first = getattr(self.fault, "cell", None)
         return sorted({first, *unreadable(self.draft)}) if first and self.draft else []

@@ -74,9 +74,9 @@ def inside(recording: Recording, step: int) -> str:
 
 def price_moves(market: Market, before: Prices, now: Prices) -> str:
     """How an edit moved the equilibrium prices. A good that was only renamed has not moved."""
-    old = dict(before)
+    old, present = dict(before), {name for name, _ in now}
     names = [f"{name}:" if name[-1].isdigit() else name for name in Names(market).good]
-    if len(before) == len(now) and not old.keys() >= dict(now).keys():
+    if len(before) == len(now) and not old.keys() >= present:
         old = {name: price for (name, _), (_, price) in zip(now, before, strict=True)}
     moves = []
     for j, (name, price) in enumerate(now):
@@ -86,7 +86,7 @@ def price_moves(market: Market, before: Prices, now: Prices) -> str:
             was, new = unspell(old[name]), unspell(price)
             text = f"{names[j]} {number(was)} → {number(new)} {'▲' if new > was else '▼'}"
             moves.append((float(min(was, new) / max(was, new)), j, told_apart(text)[0]))
-    gone = [name for name in old if name not in dict(now)]
+    gone = [name for name in old if name not in present]
     cause = f"Removing {gone[0]}" if len(gone) == 1 == len(before) - len(now) else "Your edit"
     if not moves:
         return f"{cause} moved no equilibrium price."
