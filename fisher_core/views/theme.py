@@ -29,7 +29,7 @@ LABELS = {
     "utilities": "UTILITIES", "utilitiesToEdit": "UTILITIES · click any number to change it",
     "active": "↑ active", "frozen": "❄ frozen", "absent": "no part", "sold": "✓ sold",
     "spent": "✓ spent", "unsold": "✗ unsold", "unspent": "can spend more",
-    "leftOf": "left of", "of": "of", "supply": "supply", "budget": "budget", "price": "price",
+    "of": "of", "supply": "supply", "budget": "budget", "price": "price",
     "surplus": "surplus", "norm": "‖γ‖²", "dashed": "(dashed)",
     "race": "Active prices × x: which came first?",
     "invariant": "✓ Invariant: every good sells out", "broken": "✗ The Invariant is broken",
