@@ -9,16 +9,16 @@ if TYPE_CHECKING:
     from fisher_core.algorithms import steps
     from fisher_core.equilibrium import solve
     from fisher_core.errors import MarketError
+    from fisher_core.exports.notebook import show
     from fisher_core.formats import read_market
     from fisher_core.market import Market
-    from fisher_core.views.notebook import show
 else:
     # Each name loads at its first use, so the command can catch Ctrl-C before anything slow loads.
     _HOMES = {
         "Market": "market",
         "MarketError": "errors",
         "read_market": "formats",
-        "show": "views.notebook",
+        "show": "exports.notebook",
         "solve": "equilibrium",
         "steps": "algorithms",
     }

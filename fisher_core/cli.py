@@ -119,7 +119,7 @@ def _reading_options(command: argparse.ArgumentParser) -> None:
 
 def app(arguments: argparse.Namespace) -> None:
     """Open the app in a browser."""
-    from fisher_core.server import serve
+    from fisher_core.serving.server import serve
 
     market = _read(arguments) if arguments.file else None
     if market:
@@ -149,7 +149,7 @@ def trace(arguments: argparse.Namespace) -> None:
 
 def export(arguments: argparse.Namespace) -> None:
     """Write an offline page, slides, a picture, a GIF or a worksheet."""
-    from fisher_core.views.export import (
+    from fisher_core.exports.export import (
         LONG_RUN,
         check_options,
         check_target,

@@ -14,9 +14,11 @@ from fisher_core.views.theme import DARK, LIGHT
 from tests.markets import ROOT
 
 LAYERS = {
-    "errors": 0, "exact": 0, "market": 0, "labelled": 0, "compression": 0,
+    "errors": 0, "exact": 0, "market": 0, "labelled": 0,
     "algorithms": 1, "formats": 1, "equilibrium": 2, "teaching": 3, "views": 4,
-    "answers": 5, "classroom": 5, "server": 6, "cli": 7,
+    "browser": 5, "figures": 5, "answers": 6, "classroom": 7, "exports": 7,
+    "homework": 8, "site": 8, "serving": 9, "commands": 10, "cli": 11,
+    "__init__": 12, "__main__": 12,
 }  # fmt: skip
 
 
@@ -24,15 +26,38 @@ def test_the_public_interface_is_the_promised_one():
     assert fisher_core.__all__ == ["Market", "MarketError", "read_market", "show", "solve", "steps"]
 
 
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def faults_of_layers(package):
+    for path in sorted(package.rglob("*.py")):
+        own = path.relative_to(package).parts[0].removesuffix(".py")
+        if own not in LAYERS:
+            yield f"{own} is no known layer"
+            continue
+        for name in imports_of(path):
+            top, layer, *_ = f"{name}.".split(".")
+            inward = top == "fisher_core" and layer != own
+            upward = inward and LAYERS.get(layer, 99) >= max(LAYERS[own], 1)
+            if upward or top in {"streamlit", "pages"}:
+                yield f"{path.relative_to(package).as_posix()} imports {name}"
+
+
 def test_imports_point_one_way():
-    for path in (ROOT / "fisher_core").rglob("*.py"):
-        own = path.relative_to(ROOT).parts[1].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom) and own in LAYERS:
-                top, layer, *_ = f"{getattr(node, 'module', node.names[0].name)}.".split(".")
-                assert top not in {"streamlit", "pages"}, path
-                if top == "fisher_core" and layer != own:
-                    assert LAYERS[layer] < max(LAYERS[own], 1), f"{path} imports {layer}"
+    assert list(faults_of_layers(ROOT / "fisher_core")) == []
+
+
+def test_an_unknown_folder_and_an_import_from_above_are_faults(tmp_path):
+    for name, text in {"extras": "", "views": "from fisher_core import answers"}.items():
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "a.py").write_text(text)
+    faults = ["extras is no known layer", "views/a.py imports fisher_core.answers"]
+    assert list(faults_of_layers(tmp_path)) == faults
 
 
 def test_solving_in_a_thread_leaves_no_memory_behind():

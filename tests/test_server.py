@@ -13,7 +13,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
-from fisher_core import compression, server
+from fisher_core.serving import compression, server
 from tests.markets import ROOT
 
 

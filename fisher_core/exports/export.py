@@ -80,11 +80,11 @@ def render(
         raise MarketError("A max-flow lies inside a step: give the step too.")
     view = view or ("graph" if max_flow is None else "network")
     if kind == "html":
-        from fisher_core.views.page import html_page
+        from fisher_core.exports.page import html_page
 
         return html_page(recording, step or 0, progress, view=view, fractions=fractions).encode()
 
-    from fisher_core.views import figures
+    from fisher_core import figures
 
     scene = build_scene(recording)
     if kind in {"worksheet", "answers"}:

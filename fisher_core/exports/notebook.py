@@ -31,8 +31,8 @@ class Shown:
 
 def show(market: Market, algorithm: str = "scaling") -> Shown:
     """Display the player for a market in a notebook, from anywhere in a cell."""
+    from fisher_core.exports.page import html_page
     from fisher_core.teaching.recording import record  # `import fisher_core` stays light
-    from fisher_core.views.page import html_page
 
     shown = Shown(html_page(record(market, algorithm)))
     if _shell():

@@ -2,8 +2,8 @@
 
 import html
 
+from fisher_core.browser import bundle, player_css
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording, no_progress
-from fisher_core.views.assets import PLAYER, bundle, player_css
 from fisher_core.views.payload import payload
 from fisher_core.views.scene import build_scene
 
@@ -64,5 +64,5 @@ def html_page(
         view=html.escape(view),
         numbers="fractions" if fractions else "decimals",
         run=run.replace("<", "\\u003c"),  # so that no name can close the element
-        script=bundle(PLAYER / "offline.js"),
+        script=bundle("player/offline.js"),
     )

@@ -18,9 +18,9 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
-from fisher_core.views.figures.fonts import typeset
-from fisher_core.views.figures.layout import Box, Point
-from fisher_core.views.figures.text import runs, width_of
+from fisher_core.figures.fonts import typeset
+from fisher_core.figures.layout import Box, Point
+from fisher_core.figures.text import runs, width_of
 from fisher_core.views.theme import LIGHT
 
 UNITS_PER_INCH = 96

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.moment import BLANK, Look
-from fisher_core.views.figures.text import fit_names, size_to_fit, width_of
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.layout import Box
+from fisher_core.figures.moment import BLANK, Look
+from fisher_core.figures.text import fit_names, size_to_fit, width_of
 
 USUAL_NUMBER = "≈00.00"
 """Room for this is always kept, so that names hold still from slide to slide."""

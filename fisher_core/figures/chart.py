@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 
 from fisher_core.algorithms.state import State
 from fisher_core.exact import Rational
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.layout import Box, Point
+from fisher_core.figures.text import size_to_fit, width_of
 from fisher_core.teaching.narration.narrator import squared_norm
 from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.words import number, plain
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.layout import Box, Point
-from fisher_core.views.figures.text import size_to_fit, width_of
 from fisher_core.views.scene import MARKS, Scene
 
 LEFT, TOP, BELOW = 42, 22, 20

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from fisher_core.algorithms.flow import Edge
 from fisher_core.exact import Rational
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.layout import Box, Point, along
-from fisher_core.views.figures.moment import Moment
-from fisher_core.views.figures.text import size_to_fit, width_of
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.layout import Box, Point, along
+from fisher_core.figures.moment import Moment
+from fisher_core.figures.text import size_to_fit, width_of
 
 UNUSED = Pen("soft", 1.2, (3, 3))
 ADDED = Pen("edge", 3.2)

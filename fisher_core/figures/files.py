@@ -11,7 +11,7 @@ from matplotlib.backends.backend_pdf import FigureCanvasPdf, PdfPages
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from PIL import Image
 
-from fisher_core.views.figures.canvas import UNITS_PER_INCH, Canvas
+from fisher_core.figures.canvas import UNITS_PER_INCH, Canvas
 
 PNG_ZOOM = 2
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from fisher_core.views.figures.canvas import Canvas
-from fisher_core.views.figures.cards import Card, draw_cards
-from fisher_core.views.figures.edges import Span
-from fisher_core.views.figures.layout import HEADING, Box, card_height, stack
-from fisher_core.views.figures.moment import Moment
-from fisher_core.views.figures.utilities import Utilities
+from fisher_core.figures.canvas import Canvas
+from fisher_core.figures.cards import Card, draw_cards
+from fisher_core.figures.edges import Span
+from fisher_core.figures.layout import HEADING, Box, card_height, stack
+from fisher_core.figures.moment import Moment
+from fisher_core.figures.utilities import Utilities
 from fisher_core.views.theme import LABELS
 
 GOODS_SHARE, BUYERS_SHARE = 0.29, 0.35  # of the width that the utilities leave

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.edges import ADDED, DROPPED, MONEY_ALPHA, TAKEN_BACK, UNUSED
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.moment import (
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.edges import ADDED, DROPPED, MONEY_ALPHA, TAKEN_BACK, UNUSED
+from fisher_core.figures.layout import Box
+from fisher_core.figures.moment import (
     ACTIVE,
     BEST,
     BEST_WITHOUT_EDGE,
@@ -13,8 +13,8 @@ from fisher_core.views.figures.moment import (
     Look,
     Moment,
 )
-from fisher_core.views.figures.network import CROSSING, S_SIDE
-from fisher_core.views.figures.text import width_of
+from fisher_core.figures.network import CROSSING, S_SIDE
+from fisher_core.figures.text import width_of
 from fisher_core.views.theme import LABELS
 
 TYPE = 13

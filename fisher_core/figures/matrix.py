@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.layout import Box
+from fisher_core.figures.moment import BEST, Look, Moment, side_by_side
+from fisher_core.figures.text import fit_names, lines_within, size_to_fit, width_of
 from fisher_core.market import Market
 from fisher_core.teaching.words import LONGEST_NAME, distinctive
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.moment import BEST, Look, Moment, side_by_side
-from fisher_core.views.figures.text import fit_names, lines_within, size_to_fit, width_of
 from fisher_core.views.theme import LABELS
 
 WIDEST_COLUMN, TALLEST_ROW, HEAD_LINES = 210, 72, 3

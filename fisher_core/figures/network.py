@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from fisher_core.exact import Rational
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.cards import draw_outline
-from fisher_core.views.figures.edges import (
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.cards import draw_outline
+from fisher_core.figures.edges import (
     ADDED,
     ARROW,
     OUT_OF_PLAY,
@@ -16,9 +16,9 @@ from fisher_core.views.figures.edges import (
     pill_around,
     pill_type,
 )
-from fisher_core.views.figures.layout import HEADING, Box, Point, card_height, stack
-from fisher_core.views.figures.moment import Look, Moment, sold_in
-from fisher_core.views.figures.text import fit_names, size_to_fit, width_of
+from fisher_core.figures.layout import HEADING, Box, Point, card_height, stack
+from fisher_core.figures.moment import Look, Moment, sold_in
+from fisher_core.figures.text import fit_names, size_to_fit, width_of
 
 CROSSING = Pen("cut", 4.5)
 S_SIDE = Look("cut", "cut-fill", 0, "s-side")

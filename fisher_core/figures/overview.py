@@ -1,12 +1,12 @@
 """All the prices of a large market, above the part that a step is about."""
 
 from fisher_core.exact import ONE
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.layout import Box
+from fisher_core.figures.moment import ACTIVE, FROZEN, Moment
+from fisher_core.figures.text import fit_names, size_to_fit
 from fisher_core.market import count
 from fisher_core.teaching.words import alike
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.moment import ACTIVE, FROZEN, Moment
-from fisher_core.views.figures.text import fit_names, size_to_fit
 
 HEIGHT = 142
 SCALE, TOP, BARS, WIDEST_BAR = 46, 22, 52, 44

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fisher_core.figures.canvas import Canvas
+from fisher_core.figures.layout import Box
+from fisher_core.figures.text import size_to_fit, width_of, wrap
 from fisher_core.teaching.narration.narrator import Narration
 from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.words import plain
-from fisher_core.views.figures.canvas import Canvas
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.text import size_to_fit, width_of, wrap
 from fisher_core.views.scene import Frame, Runner
 from fisher_core.views.theme import LABELS, TONES
 

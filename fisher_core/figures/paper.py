@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from fisher_core.figures.canvas import UNITS_PER_INCH, Canvas
+from fisher_core.figures.files import as_pdf
+from fisher_core.figures.layout import Box
+from fisher_core.figures.panel import Row, draw_rows, height_of, paragraph
+from fisher_core.figures.text import shorten
 from fisher_core.teaching.recording import Progress
-from fisher_core.views.figures.canvas import UNITS_PER_INCH, Canvas
-from fisher_core.views.figures.files import as_pdf
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.panel import Row, draw_rows, height_of, paragraph
-from fisher_core.views.figures.text import shorten
 
 WIDTH, HEIGHT = (millimetres / 25.4 * UNITS_PER_INCH for millimetres in (210, 297))
 MARGIN, TYPE = 52, 13

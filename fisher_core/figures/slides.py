@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.chart import Chart
+from fisher_core.figures.files import as_image, as_pdf, as_png, as_svg
+from fisher_core.figures.gif import as_gif
+from fisher_core.figures.layout import Box
+from fisher_core.figures.matrix import draw_market
+from fisher_core.figures.panel import draw_panel
+from fisher_core.figures.stage import Stage, Style
+from fisher_core.figures.text import shorten, width_of
 from fisher_core.market import size_of
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording
 from fisher_core.teaching.words import plain
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.chart import Chart
-from fisher_core.views.figures.files import as_image, as_pdf, as_png, as_svg
-from fisher_core.views.figures.gif import as_gif
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.matrix import draw_market
-from fisher_core.views.figures.panel import draw_panel
-from fisher_core.views.figures.stage import Stage, Style
-from fisher_core.views.figures.text import shorten, width_of
 from fisher_core.views.scene import Frame, Scene
 from fisher_core.views.spotlight import LARGEST_WHOLE, is_large
 

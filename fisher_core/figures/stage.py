@@ -3,15 +3,15 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from fisher_core.figures import overview
+from fisher_core.figures.canvas import Canvas
+from fisher_core.figures.graph import draw_graph
+from fisher_core.figures.layout import Box
+from fisher_core.figures.legend import draw_legend
+from fisher_core.figures.matrix import draw_bang_per_buck
+from fisher_core.figures.moment import Moment
+from fisher_core.figures.network import draw_network
 from fisher_core.market import participants
-from fisher_core.views.figures import overview
-from fisher_core.views.figures.canvas import Canvas
-from fisher_core.views.figures.graph import draw_graph
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.legend import draw_legend
-from fisher_core.views.figures.matrix import draw_bang_per_buck
-from fisher_core.views.figures.moment import Moment
-from fisher_core.views.figures.network import draw_network
 from fisher_core.views.scene import Frame, Scene
 from fisher_core.views.spotlight import SPOT_BUYERS, SPOT_GOODS, Spotlight, is_large, spotlight
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fisher_core.views.figures.canvas import Align, Canvas, Pen
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.paper import ROOM, Paper
-from fisher_core.views.figures.text import fit_names, lines_within, width_of
+from fisher_core.figures.canvas import Align, Canvas, Pen
+from fisher_core.figures.layout import Box
+from fisher_core.figures.paper import ROOM, Paper
+from fisher_core.figures.text import fit_names, lines_within, width_of
 
 TYPE, ROW, HEAD_LINE, PAD = 12, 20, 14, 7
 WIDEST_NAME, WIDEST_HEADING, NARROWEST, MOST_HEAD_LINES = 250, 92, 30, 5

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from matplotlib.textpath import text_to_path
 
+from fisher_core.figures.fonts import typeset
 from fisher_core.teaching.words import distinctive
-from fisher_core.views.figures.fonts import typeset
 
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_PHRASE = re.compile(f"([{_RTL}](?:[ …:.'\"\u200c\u200d-]*[{_RTL}0-9])*)")

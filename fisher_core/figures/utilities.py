@@ -3,10 +3,10 @@
 import math
 from collections.abc import Mapping
 
-from fisher_core.views.figures.canvas import Canvas, Pen
-from fisher_core.views.figures.layout import HEADING, Box
-from fisher_core.views.figures.moment import BEST, Buy, Moment
-from fisher_core.views.figures.text import fit_names, size_to_fit, width_of
+from fisher_core.figures.canvas import Canvas, Pen
+from fisher_core.figures.layout import HEADING, Box
+from fisher_core.figures.moment import BEST, Buy, Moment
+from fisher_core.figures.text import fit_names, size_to_fit, width_of
 
 TITLE = "UTILITY of one unit"
 USUAL_WIDTH, GAP = 74, 4

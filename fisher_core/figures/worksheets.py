@@ -5,16 +5,16 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fisher_core.exact import decimal, spell
+from fisher_core.figures.layout import Box
+from fisher_core.figures.panel import Row, draw_rows, height_of, narration_rows, paragraph
+from fisher_core.figures.paper import ROOM, TYPE, Paper
+from fisher_core.figures.rules import Rule, rules_of
+from fisher_core.figures.slides import title_of
+from fisher_core.figures.stage import LEGEND, Stage, Style
+from fisher_core.figures.table import draw_table, height_kept_together
 from fisher_core.market import Market, count
 from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import alike, plain
-from fisher_core.views.figures.layout import Box
-from fisher_core.views.figures.panel import Row, draw_rows, height_of, narration_rows, paragraph
-from fisher_core.views.figures.paper import ROOM, TYPE, Paper
-from fisher_core.views.figures.rules import Rule, rules_of
-from fisher_core.views.figures.slides import title_of
-from fisher_core.views.figures.stage import LEGEND, Stage, Style
-from fisher_core.views.figures.table import draw_table, height_kept_together
 from fisher_core.views.scene import Scene
 from fisher_core.views.spotlight import is_large
 

@@ -39,7 +39,7 @@ def serve(host: str, port: int | None, market: Market | None, lessons: Path | No
     if lessons and not any(lessons.glob("*.md")):
         raise MarketError(f"--lessons: there are no .md files in {quote(lessons)}.")
     settings.market, settings.lessons = market, lessons and lessons.resolve()
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     folder = package / "_app" if (package / "_app").exists() else package.parent
     options = {
         "server.address": host,

@@ -9,12 +9,10 @@ from fisher_core.answers.place import read_place
 from fisher_core.answers.runs import played
 from fisher_core.classroom.store import shared_store
 
-MAIN_PAGE = Path(__file__).parents[2] / "app.py"
 
-
-def warm_up() -> None:
+def warm_up(main_page: Path) -> None:
     """Load what the main page imports, and work out the example that it opens with."""
-    for statement in ast.parse(MAIN_PAGE.read_text(encoding="utf-8")).body:
+    for statement in ast.parse(main_page.read_text(encoding="utf-8")).body:
         if isinstance(statement, ast.ImportFrom) and statement.module:
             importlib.__import__(statement.module, fromlist=[name.name for name in statement.names])
     shared_store()  # which deletes the classes that are a day old

@@ -4,24 +4,21 @@ They go through Streamlit's own connection, so a class works however the app was
 """
 
 import time
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 
 import streamlit as st
 
 from fisher_core.answers.place import source_of
+from fisher_core.browser import bundle, styles
 from fisher_core.classroom.address import room_addresses
 from fisher_core.classroom.codes import Brake
 from fisher_core.classroom.exchange import Host, reply_to
 from fisher_core.classroom.store import shared_store
 from fisher_core.market import Market
 from fisher_core.teaching.recording import Recording
-from fisher_core.views.assets import bundle
 from pages.classroom.labels import LABELS
 from pages.ui.messages import Order
 from pages.ui.visit import MARKET_KEYS, Visit
-
-BROWSER = Path(__file__).parent / "browser"
 
 _BRAKE = Brake()
 
@@ -31,11 +28,11 @@ def connect(visit: Visit, where: str, recording: Recording | None = None) -> Non
     if not visit.serial:
         return  # the desk is about to say where the visitor is
     screen = st.components.v2.component(
-        "fisher_class", js=bundle(BROWSER / "main.js"), isolate_styles=False
+        "fisher_class", js=bundle("classroom/main.js"), isolate_styles=False
     )
     # The serial keeps this out of the browser's cache of messages. Polling ages that cache, and a
     # message that expires just as the server refers to it ends the connection for good.
-    data = {"where": where, "labels": LABELS, "css": _css(), "serial": visit.serial}
+    data = {"where": where, "labels": LABELS, "css": styles("classroom"), "serial": visit.serial}
     screen(key=f"class-{where}", data=data)
     host = Host(
         store=shared_store(),
@@ -56,7 +53,7 @@ def _exchange(host: Host, run: str) -> None:
     # The player may have gone on to a run that this fragment has yet to hear of.
     reply = reply_to(request, host) if request and request.get("run", "") == run else None
     wire = st.components.v2.component(
-        "fisher_class_wire", js=bundle(BROWSER / "wire.js"), isolate_styles=False
+        "fisher_class_wire", js=bundle("classroom/wire.js"), isolate_styles=False
     )
     wire(key="class-wire", data=reply, on_request_change=lambda: None)
 
@@ -72,8 +69,3 @@ def _order_for(market: Market) -> Order:
     dropped = dict.fromkeys((*MARKET_KEYS, "step", "inner", "path", "vary"))
     changes = {**dropped, **source.query}
     return Order(page="", changes=changes, large=source.sheet, note=LABELS["opened"])
-
-
-@cache
-def _css() -> str:
-    return (BROWSER / "class.css").read_text(encoding="utf-8")

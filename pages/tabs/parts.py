@@ -2,21 +2,18 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
+from fisher_core.browser import BROWSER, bundle
 from fisher_core.market import Market, participants
-from fisher_core.views.assets import bundle
 from pages.ui.frame import Visit
-
-HERE = Path(__file__).parent
 
 
 def panel(html: str) -> None:
     """HTML from `fisher_core.views.panels`."""
-    st.html(HERE / "panels.css")
+    st.html(BROWSER / "tabs" / "panels.css")
     st.html(f'<div class="fisher-panel">{html}</div>')
 
 
@@ -31,7 +28,7 @@ def has_trade(market: Market) -> bool:
 def clickable(name: str, data: Mapping[str, Any], choose: Callable[[str], None]) -> Iterator[None]:
     """Marks the charts drawn inside, and passes on a click. pointer.js describes the data."""
     with st.container(key=f"clickable-{name}"):
-        pointer = st.components.v2.component("fisher_pointer", js=bundle(HERE / "pointer.js"))
+        pointer = st.components.v2.component("fisher_pointer", js=bundle("tabs/pointer.js"))
         choice = pointer(key=f"pointer-{name}", data=data, on_choice_change=lambda: None).choice
         if isinstance(choice, str):
             choose(choice)

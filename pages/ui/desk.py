@@ -2,17 +2,14 @@
 
 from collections.abc import Mapping
 from functools import cache
-from pathlib import Path
 
 import streamlit as st
 
+from fisher_core.browser import bundle, player_css, styles
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import ALGORITHM_NAMES
-from fisher_core.views.assets import bundle, player_css
 from pages.tabs import TABS
 from pages.ui.messages import Ask
-
-BROWSER = Path(__file__).parent / "browser"
 
 PAGES = {
     "Step through": "",
@@ -59,7 +56,7 @@ MODES = {"predict": "Predict the run", "prices": "Find the prices"}
 def draw_desk(page: str) -> Ask:
     """Returns the browser's latest ask of this page, which is empty before the first."""
     desk = st.components.v2.component(
-        "fisher_desk", js=bundle(BROWSER / "desk.js"), isolate_styles=False
+        "fisher_desk", js=bundle("desk/desk.js"), isolate_styles=False
     )
     desk(key="desk", data=_furniture(page), on_ask_change=lambda: None)
     ask = latest_ask()
@@ -74,7 +71,7 @@ def latest_ask() -> Ask:
 def draw_part(kind: str, key: str, data: Mapping[str, object]) -> None:
     """Hands data to the desk, with a place on the page to draw it in."""
     part = st.components.v2.component(
-        "fisher_part", js=bundle(BROWSER / "part.js"), isolate_styles=False
+        "fisher_part", js=bundle("desk/part.js"), isolate_styles=False
     )
     part(key=f"fisher-{kind}-{key}", data={"kind": kind, "key": key, **data})
 
@@ -82,11 +79,10 @@ def draw_part(kind: str, key: str, data: Mapping[str, object]) -> None:
 @cache
 def _furniture(page: str) -> dict[str, object]:
     """It never changes, so Streamlit sends it and the desk's script to a browser only once."""
-    own = [path.read_text(encoding="utf-8") for path in sorted(BROWSER.glob("*.css"))]
     return {
         "page": page,
         "tools": TOOLS.get(page, []),
-        "css": "\n".join([player_css(), *own]),
+        "css": "\n".join([player_css(), styles("desk")]),
         "labels": LABELS,
         "pages": PAGES,
         "algorithms": ALGORITHM_NAMES,

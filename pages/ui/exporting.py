@@ -7,9 +7,9 @@ from typing import Any
 import streamlit as st
 
 from fisher_core import MarketError
+from fisher_core.exports.export import KINDS, LONG_RUN, STILLS, nearest_moment, render
 from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import as_markdown
-from fisher_core.views.export import KINDS, LONG_RUN, STILLS, nearest_moment, render
 from fisher_core.views.results import result_csv, result_json
 from pages.ui.sharing import file_stem, market_files
 from pages.ui.visit import Visit

@@ -8,11 +8,11 @@ from typing import Any
 
 import streamlit as st
 
+from fisher_core.exports.page import WHAT_IT_IS
 from fisher_core.formats.draft import cells_of
 from fisher_core.market import size_of
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import ALGORITHM_NAMES
-from fisher_core.views.page import WHAT_IT_IS
 from pages.ui.desk import PAGES, draw_desk, draw_part
 from pages.ui.messages import Ask, Reply
 from pages.ui.visit import Visit, read_visit, waiting_orders

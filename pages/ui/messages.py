@@ -1,4 +1,4 @@
-"""What passes between the desk in the browser (`browser/desk.js`) and a page's script."""
+"""What passes between the desk in the browser (`browser/desk/desk.js`) and a page's script."""
 
 from typing import Any, TypedDict
 

@@ -1,4 +1,4 @@
-"""Shows a player. `browser/seats.js` takes over from here."""
+"""Shows a player. `browser/desk/seats.js` takes over from here."""
 
 from collections.abc import Callable, Mapping
 

@@ -1,10 +1,8 @@
 """A file's table, with a menu of roles on each row and column."""
 
-from functools import cache
-from pathlib import Path
-
 import streamlit as st
 
+from fisher_core.browser import source
 from fisher_core.formats.preview import OFFERED, Change, Shown
 
 
@@ -15,7 +13,10 @@ def role_table(key: str, table: Shown, changes: list[Change]) -> None:
         changes[:] = st.session_state[key].get("changes") or changes
 
     component = st.components.v2.component(
-        "fisher_roles", html='<div class="roles"></div>', css=_source(".css"), js=_source(".js")
+        "fisher_roles",
+        html='<div class="roles"></div>',
+        css=source("opening/role_table.css"),
+        js=source("opening/role_table.js"),
     )
     data = {
         "table": table,
@@ -25,8 +26,3 @@ def role_table(key: str, table: Shown, changes: list[Change]) -> None:
         "choose": "Choose…",
     }
     component(key=key, data=data, on_changes_change=take)
-
-
-@cache
-def _source(suffix: str) -> str:
-    return Path(__file__).with_suffix(suffix).read_text(encoding="utf-8")

@@ -11,7 +11,7 @@ import streamlit as st
 from fisher_core.answers.place import Place, read_place, source_of
 from fisher_core.answers.tasks import Move
 from fisher_core.market import Market
-from fisher_core.server import settings
+from fisher_core.serving.server import settings
 from pages.ui.desk import PAGES, draw_part
 from pages.ui.messages import Ask, Order
 

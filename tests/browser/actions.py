@@ -1,9 +1,9 @@
 """What people do on the pages, and ways to read what they then see."""
 
 from fisher_core import Market
+from fisher_core.exports.page import html_page
 from fisher_core.teaching.examples import random_market
 from fisher_core.teaching.recording import record
-from fisher_core.views.page import html_page
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 

@@ -10,10 +10,10 @@ from urllib.request import url2pathname
 import pytest
 
 from fisher_core import Market, steps
+from fisher_core.browser import bundle
 from fisher_core.exact import spell
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.words import alike
-from fisher_core.views.assets import PLAYER, bundle
 from tests.browser.actions import (
     PHONE,
     exported,
@@ -262,7 +262,7 @@ def test_the_browser_spells_numbers_as_python_does(picnic):
     rows = [values[k : k + 3] for k in range(0, len(values), 3)]
     rows += [[value, value * (1 + Fraction(1, 10**k))] for k, value in enumerate(values[1:30], 3)]
     spelled = "rows.map((row) => row.map(alike(row, fractions)))"
-    script = f"([rows, fractions]) => {{ {bundle(PLAYER / 'numbers.js')}; return {spelled}; }}"
+    script = f"([rows, fractions]) => {{ {bundle('player/numbers.js')}; return {spelled}; }}"
     for fractions in (False, True):
         in_browser = picnic.evaluate(script, [[[*map(spell, row)] for row in rows], fractions])
         assert in_browser == [alike(row, fractions) for row in rows]

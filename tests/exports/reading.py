@@ -7,10 +7,10 @@ import pytest
 from matplotlib.transforms import Bbox
 
 from fisher_core import Market
+from fisher_core.exports.export import render
+from fisher_core.figures import Deck, Style
 from fisher_core.teaching.examples import EXAMPLES, FOODS, PEOPLE, random_market
 from fisher_core.teaching.recording import record
-from fisher_core.views.export import render
-from fisher_core.views.figures import Deck, Style
 from fisher_core.views.scene import build_scene
 
 

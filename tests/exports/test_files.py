@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from fisher_core import MarketError
-from fisher_core.views.export import (
+from fisher_core.exports.export import (
     KINDS,
     check_target,
     kind_of,
@@ -83,7 +83,7 @@ def test_each_kind_is_the_type_of_file_that_it_claims(kind):
 
 
 def test_importing_the_exports_loads_no_plotting_library():
-    code = "import sys, fisher_core.views.export; print('matplotlib' in sys.modules)"
+    code = "import sys, fisher_core.exports.export; print('matplotlib' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"False"
 
 

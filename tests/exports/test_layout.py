@@ -9,9 +9,9 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
 from fisher_core import Market, read_market
+from fisher_core.figures.text import width_of
 from fisher_core.teaching.examples import random_market
 from fisher_core.teaching.recording import VIEWS, record
-from fisher_core.views.figures.text import width_of
 from tests.exports.reading import deck_of, long_names, texts_on, with_names
 from tests.markets import real_file
 

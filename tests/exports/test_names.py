@@ -8,10 +8,10 @@ import pytest
 from matplotlib.font_manager import findSystemFonts
 from matplotlib.ft2font import FT2Font
 
+from fisher_core.exports.export import render
+from fisher_core.figures.fonts import MISSING
+from fisher_core.figures.text import fit_names, runs, shorten, width_of, wrap
 from fisher_core.teaching.recording import record
-from fisher_core.views.export import render
-from fisher_core.views.figures.fonts import MISSING
-from fisher_core.views.figures.text import fit_names, runs, shorten, width_of, wrap
 from tests.exports.reading import pdf_pages, text_of, with_names
 from tests.markets import AWKWARD_NAMES, ROOT
 
@@ -64,7 +64,7 @@ def test_a_font_that_matplotlibs_cache_lacks_is_found():
     need_font_for("王")
     code = (
         "from matplotlib.font_manager import fontManager; fontManager.ttflist.clear();"
-        "from fisher_core.views.figures.text import width_of; print(width_of('\\u738b', 10))"
+        "from fisher_core.figures.text import width_of; print(width_of('\\u738b', 10))"
     )
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, check=True)
     assert (float(done.stdout), done.stderr) == (pytest.approx(10, abs=0.2), b"")

@@ -6,10 +6,10 @@ from fractions import Fraction
 import pytest
 
 from fisher_core import Market, MarketError
+from fisher_core.exports.export import nearest_moment, render
+from fisher_core.figures.utilities import ALMOST
 from fisher_core.teaching.examples import random_market
 from fisher_core.teaching.recording import VIEWS, record
-from fisher_core.views.export import nearest_moment, render
-from fisher_core.views.figures.utilities import ALMOST
 from fisher_core.views.inside import Inside
 from fisher_core.views.spotlight import SPOT_BUYERS, SPOT_GOODS
 from tests.exports.reading import deck_of, example, figure_text, shapes_on, texts_on, with_names

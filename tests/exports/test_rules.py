@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 
 from fisher_core import Market
+from fisher_core.figures.worksheets import checkpoints_of, rules_for
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import record
-from fisher_core.views.figures.worksheets import checkpoints_of, rules_for
 from fisher_core.views.scene import build_scene
 from tests.exports import student
 from tests.exports.reading import example, pdf_pages, text_of

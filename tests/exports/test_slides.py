@@ -9,11 +9,11 @@ import matplotlib
 import pytest
 from PIL import Image, ImageChops, ImageColor, ImageSequence, ImageStat
 
+from fisher_core.exports.export import render
+from fisher_core.figures.files import as_image
 from fisher_core.teaching.examples import random_market
 from fisher_core.teaching.recording import record
 from fisher_core.teaching.words import plain
-from fisher_core.views.export import render
-from fisher_core.views.figures.files import as_image
 from fisher_core.views.scene import build_scene
 from fisher_core.views.theme import LABELS, LIGHT
 from tests.exports.reading import deck_of, example, figure_text, pdf_pages, text_of, texts_on

@@ -1,6 +1,6 @@
 // Before a class: join one, or start one.
 
-import { button, html, write } from "./dom.js";
+import { button, html, write } from "../player/dom.js";
 import { attempt, errorLine, form, keptField, region, submitButton, words } from "./parts.js";
 
 function hasStorage() {

@@ -1,6 +1,6 @@
 // Puts a class on the page: the Class page's screens, or the panel beside the player.
 
-import { html, write } from "./dom.js";
+import { html, write } from "../player/dom.js";
 import { Entrance } from "./entrance.js";
 import { Link } from "./link.js";
 import { errorLine } from "./parts.js";

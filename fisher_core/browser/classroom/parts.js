@@ -1,7 +1,7 @@
 // Pieces that the screens share.
 
-import { html, put } from "./dom.js";
-import { sentence } from "./numbers.js";
+import { html, put } from "../player/dom.js";
+import { sentence } from "../player/numbers.js";
 
 /** An element that is filled anew only when its data changes, so typing in it is not disturbed. */
 export function region(attributes, fill) {

@@ -1,7 +1,7 @@
 // A student's phone: the question, what the goods are worth, and the basket.
 
-import { button, classes, html, range, write } from "./dom.js";
-import { sentence } from "./numbers.js";
+import { button, classes, html, range, write } from "../player/dom.js";
+import { sentence } from "../player/numbers.js";
 import { errorLine, form, region, submitButton, words } from "./parts.js";
 
 /** More names than the projector draws stand in the alphabet's order, not the market's. */

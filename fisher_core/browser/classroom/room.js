@@ -1,8 +1,8 @@
 // The class on the projector, beside the player: ask, count, tally, reveal.
 
-import { button, classes, filled, html, put, write } from "./dom.js";
+import { button, classes, filled, html, put, write } from "../player/dom.js";
+import { sentence } from "../player/numbers.js";
 import { Link } from "./link.js";
-import { sentence } from "./numbers.js";
 import { attempt, counter, errorLine, invitation, region, words } from "./parts.js";
 
 const [OPEN, REVEALED] = [0, 2];

@@ -1,6 +1,6 @@
 // The teacher's Class page. It is on the projector, so it shows nobody's answers.
 
-import { button, html, put, write } from "./dom.js";
+import { button, html, put, write } from "../player/dom.js";
 import { randomHex } from "./link.js";
 import {
   attempt,

@@ -1,9 +1,9 @@
 // Above every page: the navigation, the market and its tools, and one line of news.
 
-import { icon } from "./controls.js";
-import { button, html, put, write } from "./dom.js";
-import { Menu } from "./menu.js";
-import { sentence } from "./numbers.js";
+import { icon } from "../player/controls.js";
+import { button, html, put, write } from "../player/dom.js";
+import { Menu } from "../player/menu.js";
+import { sentence } from "../player/numbers.js";
 
 const CHEVRON = "M3 5.5h10L8 12z";
 

@@ -1,14 +1,14 @@
 // The desk owns the visitor's place, tells the server of it, and shows the server's answers.
 // There is one in a tab, and it outlives Streamlit's pages and sessions.
 
+import { html } from "../player/dom.js";
+import { OVERLAY, TYPING } from "../player/keys.js";
+import { offerExactValues } from "../player/tip.js";
 import { Bar } from "./bar.js";
-import { html } from "./dom.js";
 import { closeDialog, followPath, followTheme, openDialog, scroller } from "./host.js";
-import { OVERLAY, TYPING } from "./keys.js";
 import { Line } from "./line.js";
 import { Place } from "./place.js";
 import { heldRuns, MainSeat, Seat } from "./seats.js";
-import { offerExactValues } from "./tip.js";
 
 const MOST_DONE = 40;
 

@@ -1,10 +1,10 @@
 // A player's seat on the page: it gives the player what players.py sends, and reports back.
 
-import { button, html, put, style } from "./dom.js";
-import { unpack } from "./frames.js";
+import { button, html, put, style } from "../player/dom.js";
+import { unpack } from "../player/frames.js";
+import { addressOf, lookIn } from "../player/look.js";
+import { Player } from "../player/player.js";
 import { scroller } from "./host.js";
-import { addressOf, lookIn } from "./look.js";
-import { Player } from "./player.js";
 import { tabShelf } from "./storage.js";
 
 const MOST_RUNS = 12;

@@ -1,1 +1,1 @@
-"""The tables and bars under the player, as HTML. pages/tabs/panels.css styles them."""
+"""The tables and bars under the player, as HTML. browser/tabs/panels.css styles them."""

@@ -1,0 +1,1 @@
+"""Files made from a run or a lesson: an offline page, slides, pictures and worksheets."""

@@ -1,0 +1,1 @@
+"""The server around the app: how it starts, its routes and its compression."""
