@@ -1,0 +1,1 @@
+"""One module a command, with its `options` and its `run`, and what they share."""
