@@ -22,11 +22,14 @@ FOODS = [
     "Fish",
 ]
 
+FIRST_EXAMPLES, CORNER_CASES = "First examples", "Corner cases"
+
 
 class Example(NamedTuple):
     market: Market
     watch: str  # one line on what to watch for
     algorithm: str = "scaling"  # the one that shows it
+    group: str = CORNER_CASES  # its heading in the gallery
 
 
 def named(
@@ -53,8 +56,44 @@ def random_market(buyers: int, goods: int, seed: int, largest: int | None = None
     return named(f"Random {seed}", budgets, utilities)
 
 
-# Links name these by key, so a released example keeps its key and its numbers.
+def carousel(k: int) -> Market:
+    """Five buyers and three goods on which one phase of ε-scaling has about k / 14 new edges.
+
+    The goods are so nearly alike that they take turns to thaw, and each lap of nine edges raises
+    the prices by only about 8 parts in k.
+
+    >>> [int(utility) for utility in carousel(100).utilities[1]]
+    [98, 100, 100]
+    """
+    less = [[0, k, k], [2, 0, 0], [2, 5, 0], [1, 6, 0], [5, 7, 0]]
+    return named("Carousel", [5, 6, 1, 1, 6], [[k - gap for gap in row] for row in less])
+
+
+# In the gallery's order. Links name these by key, so a released example keeps its key and numbers.
 EXAMPLES = {
+    "cafe": Example(
+        Market(
+            budgets=[10, 2, 15, 12],
+            utilities=[[4, 2, 1, 1], [2, 2, 1, 0], [1, 0, 5, 2], [0, 0, 0, 4]],
+            buyers=PEOPLE[:4],
+            goods=["Tea", "Toast", "Cake", "Juice"],
+            title="Café",
+        ),
+        watch="One short run with a freeze, a new edge and a thaw.",
+        group=FIRST_EXAMPLES,
+    ),
+    "two-by-two": Example(
+        named("Two by two", [3, 7], [[4, 1], [2, 2]]),
+        watch="The smallest story: one rise, and Ben splits his money.",
+        algorithm="basic",
+        group=FIRST_EXAMPLES,
+    ),
+    "freeze-and-thaw": Example(
+        named("Freeze and thaw", [2, 10], [[3, 1], [1, 2]]),
+        watch="Bread freezes early, and thaws when Cheese gets too dear for Ben.",
+        algorithm="basic",
+        group=FIRST_EXAMPLES,
+    ),
     "picnic": Example(
         Market(
             budgets=[10, 12, 2, 6, 6],
@@ -64,30 +103,23 @@ EXAMPLES = {
             title="Picnic",
         ),
         watch="Freezes, new edges and thaws, ending at small whole prices.",
-    ),
-    "two-by-two": Example(
-        named("Two by two", [3, 7], [[4, 1], [2, 2]]),
-        watch="The smallest story: one rise, and Ben splits his money.",
-        algorithm="basic",
-    ),
-    "freeze-and-thaw": Example(
-        named("Freeze and thaw", [2, 10], [[3, 1], [1, 2]]),
-        watch="Bread freezes early, and thaws when Cheese gets too dear for Ben.",
-        algorithm="basic",
+        group=FIRST_EXAMPLES,
     ),
     "supplies": Example(
         named("Supplies", [10, 5], [[2, 1], [1, 3]], ["4", "1/2"]),
         watch="Four loaves and half a cheese: prices are per unit.",
         algorithm="basic",
-    ),
-    "left-out": Example(
-        named("Left out", [5, 0, 3, 4], [[2, 1, 0], [1, 7, 4], [0, 0, 0], [1, 3, 0]]),
-        watch="Cleo wants nothing. Only Ben wants Wine, and he has no money, so it is free.",
-        algorithm="basic",
+        group=FIRST_EXAMPLES,
     ),
     "misreport": Example(
         named("Misreporting pays", [1, 1], [[3, 1], [1, 3]]),
         watch="Ada gains by reporting 6 for Cheese, not 1. Try it in the What if tab.",
+        algorithm="basic",
+        group=FIRST_EXAMPLES,
+    ),
+    "left-out": Example(
+        named("Left out", [5, 0, 3, 4], [[2, 1, 0], [1, 7, 4], [0, 0, 0], [1, 3, 0]]),
+        watch="Cleo wants nothing. Only Ben wants Wine, and he has no money, so it is free.",
         algorithm="basic",
     ),
     "near-tie": Example(
@@ -120,6 +152,10 @@ EXAMPLES = {
         staircase(2),
         watch="Money goes from In to Out in small steps. Each level about doubles Basic's phases.",
         algorithm="basic",
+    ),
+    "carousel": Example(
+        carousel(1000),
+        watch="The same nine edges come round and round: 78 new edges in a single phase.",
     ),
     "tight-twice": Example(
         named("Tight twice", [1, 1, 3], [[4, 4, 4], [3, 0, 4], [3, 1, 2]]),

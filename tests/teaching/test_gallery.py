@@ -83,3 +83,18 @@ def test_the_second_phase_of_lemma_14_gains_less_than_epsilon():
 def test_many_iterations_has_three_edges_in_one_phase():
     edges = events("many-iterations", "equality_edge_added")
     assert max(Counter(event.state.phase for event in edges).values()) == 3
+
+
+def test_the_cafe_has_a_freeze_a_new_edge_and_a_thaw():
+    kinds = Counter(event.kind for event in events("cafe"))
+    assert (kinds["equality_edge_added"], kinds["thawed"], kinds["epsilon_reduced"]) == (1, 1, 1)
+    assert events("cafe", "finished")[0].state.prices == (8, 4, 15, 12)
+
+
+def test_the_carousel_goes_round_nine_edges_for_78_in_one_phase():
+    edges = [
+        (e.buyer, e.good) for e in events("carousel", "equality_edge_added") if e.state.phase == 2
+    ]
+    assert len(edges) == 78
+    assert len(set(edges[3:12])) == 9
+    assert edges[3:-9] == edges[12:]
