@@ -9,22 +9,28 @@ export class Address {
   /** `pages` lists the paths of the app's pages. */
   constructor(pages) {
     Object.assign(this, { pages, writes: [], root: new URL(".", window.location.href) });
+    // The static site is one file, so its pages are told apart by this key, not by their paths.
+    this.pageKey = document.documentElement.dataset.pageKey;
     this.read();
   }
 
   read() {
     clearTimeout(this.timer);
     const { pathname, search } = window.location;
-    const name = pathname.slice(this.root.pathname.length);
+    const query = new URLSearchParams(search);
+    const name = this.pageKey ? query.get(this.pageKey) : pathname.slice(this.root.pathname.length);
+    if (this.pageKey) query.delete(this.pageKey);
     this.page = this.pages.includes(name) ? name : "";
-    this.keys = Object.fromEntries(new URLSearchParams(search));
+    this.keys = Object.fromEntries(query);
     this.id = window.history.state?.fisher ?? newId();
     this.write();
   }
 
   href(page = this.page, keys = this.keys) {
-    const query = new URLSearchParams(keys).toString();
-    return `${this.root.pathname}${page}${query && `?${query}`}`;
+    const { pageKey, root } = this;
+    const path = pageKey ? window.location.pathname : root.pathname + page;
+    const query = `${new URLSearchParams(pageKey && page ? { [pageKey]: page, ...keys } : keys)}`;
+    return `${path}${query && `?${query}`}`;
   }
 
   /** The keys, with some changed. Null drops one. */
