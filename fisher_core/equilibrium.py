@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from importlib.util import find_spec
 
 from fisher_core.algorithms import steps
 from fisher_core.algorithms.state import State
@@ -14,6 +15,11 @@ from fisher_core.market import Market
 
 Prices = Sequence[Fraction | None]
 Spending = Mapping[tuple[int, int], Fraction]
+
+HAS_NETWORKX = find_spec("networkx") is not None
+"""The static site does without it: it would be the largest download, and the slowest import."""
+
+HOW_CHECKED = "with a separate max-flow, by networkx" if HAS_NETWORKX else "purchase by purchase"
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,10 @@ def equilibrium_at(market: Market, state: State) -> Equilibrium:
 
 
 def find_fault(market: Market, prices: Prices, spending: Spending) -> str | None:
-    """Why this is not an equilibrium, if it is not. It shares no code with the algorithms."""
+    """Why this is not an equilibrium, if it is not. It shares no code with the algorithms.
+
+    Going through the purchases is a whole proof. networkx adds one that needs only the prices.
+    """
     costs = {j: price * market.supplies[j] for j, price in enumerate(prices) if price}
     free = [j for j, price in enumerate(prices) if not price and market.supplies[j]]
     per_coin = {j: 1 / fast(price) for j, price in enumerate(prices) if price}
@@ -65,7 +74,7 @@ def find_fault(market: Market, prices: Prices, spending: Spending) -> str | None
             alpha = max(bang.values())
             best[i] = {j for j, value in bang.items() if value == alpha}
     budgets = {i: market.budgets[i] for i in best}
-    if not _clears(costs, budgets, best):
+    if HAS_NETWORKX and not _clears(costs, budgets, best):
         return "no flow sells every good and spends every budget at these prices"
     for (i, j), paid in spending.items():
         if paid < 0 or j not in best.get(i, ()):

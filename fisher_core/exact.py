@@ -2,17 +2,14 @@
 
 import numbers
 import re
-import threading
-import weakref
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import ClassVar, TypeAlias, cast
-
-import gmpy2
+from typing import NamedTuple, TypeAlias, cast
 
 from fisher_core.errors import MarketError
+from fisher_core.gmp import SWEEPER, gmpy2
 
 MAX_DIGITS = 1000
 """The most digits above or below the bar of a number that a user gives."""
@@ -25,42 +22,32 @@ _TOO_LONG = f"has more than {MAX_DIGITS:,} digits, which is the limit"
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?0*([0-9]+))?")
 
 
-class _CacheSweeper(threading.local):
-    """Empties gmpy2's cache of spare numbers at the end of each thread that has looked at it.
-
-    Since 2.3 that cache belongs to the thread and is never freed, and Streamlit ends a thread at
-    every redraw. Making numbers takes them out of the cache; the next thread to end frees them.
-    """
-
-    CACHED_OF_EACH_TYPE = 100
-    _taken: ClassVar[list[object]] = []
-
-    def __init__(self) -> None:
-        self.lifetime = set[None]()
-        weakref.finalize(self.lifetime, self._sweep)
-
-    @classmethod
-    def _sweep(cls) -> None:
-        cls._taken.clear()
-        for k in range(cls.CACHED_OF_EACH_TYPE):
-            cls._taken.extend((gmpy2.mpq(k), gmpy2.mpz(k)))
+_Fast = gmpy2.mpq if gmpy2 else Fraction
 
 
-_SWEEPER = _CacheSweeper()
+@numbers.Rational.register
+class _LowestTerms(NamedTuple):
+    """`Fraction` trusts a Rational, and so skips a gcd that takes long on long numbers."""
+
+    numerator: int
+    denominator: int
 
 
 def fast(value: Rational | int) -> Rational:
-    """The same number as a `gmpy2.mpq`."""
-    _ = _SWEEPER.lifetime
-    if type(value) is gmpy2.mpq:
+    """The same number as a `gmpy2.mpq`, or as a `Fraction` where there is no gmpy2."""
+    _ = SWEEPER.lifetime
+    if type(value) is _Fast:
         return cast(Rational, value)
-    return cast(Rational, gmpy2.mpq(value.numerator, value.denominator))
+    return cast(Rational, _Fast(value.numerator, value.denominator))
 
 
 def fraction(value: Rational | int) -> Fraction:
     """The same number as a plain `Fraction`, which is what users get."""
-    _ = _SWEEPER.lifetime
-    return Fraction(int(value.numerator), int(value.denominator))
+    _ = SWEEPER.lifetime
+    top, bottom = int(value.numerator), int(value.denominator)
+    if bottom.bit_length() < 200:
+        return Fraction(top, bottom)
+    return Fraction(cast(Fraction, _LowestTerms(top, bottom)))
 
 
 ZERO, ONE = fast(0), fast(1)
@@ -124,12 +111,18 @@ def _from_text(text: str) -> Fraction:
 
 def spell(value: Rational | int) -> str:
     """The exact value as "p/q" or "p". Unlike `str`, it has no limit on digits."""
-    return str(fast(value))
+    if gmpy2:
+        return str(fast(value))
+    top, bottom = Decimal(value.numerator), Decimal(value.denominator)
+    return str(top) if bottom == 1 else f"{top}/{bottom}"
 
 
 def unspell(text: str) -> Rational:
     """The number that `spell` wrote."""
-    return fast(gmpy2.mpq(text))
+    if gmpy2:
+        return fast(gmpy2.mpq(text))
+    top, _, bottom = text.partition("/")
+    return Fraction(int(Decimal(top)), int(Decimal(bottom or 1)))
 
 
 def significant(value: Rational, digits: int) -> tuple[int, int]:

@@ -1,7 +1,7 @@
 """All that the server remembers: results shared by its visitors, which may vanish at any moment.
 
 Each result is worked out once, in a thread of its own, however many ask for it, and is given up
-when no one is waiting any more.
+when no one is waiting any more. A browser has no threads, so there whoever asks does the work.
 """
 
 import gc
@@ -11,6 +11,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from types import FunctionType, ModuleType
 from typing import Any, Generic, TypeVar
 
@@ -58,25 +59,33 @@ class Job(Generic[T]):
 
 class Cache:
     def __init__(self, most_bytes: int = MOST_BYTES, most_entries: int = MOST_ENTRIES) -> None:
+        self.inline = sys.platform == "emscripten"
         self._most_bytes, self._most_entries = most_bytes, most_entries
         self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
         self._lock = threading.Lock()
         self._turns: dict[str, threading.Lock] = {}
 
-    def start(self, key: Hashable, make: Callable[[Progress], T]) -> Job[T]:
+    def start(
+        self, key: Hashable, make: Callable[[Progress], T], progress: Progress = no_progress
+    ) -> Job[T]:
+        """Inline, the job is done when this returns, and `progress` has been told of it."""
         with self._lock:
-            if key not in self._jobs:
+            if new := key not in self._jobs:
                 self._jobs[key] = Job()
-                arguments = key, self._jobs[key], make
-                threading.Thread(target=self._work, args=arguments, daemon=True).start()
             self._jobs.move_to_end(key)
-            self._jobs[key].wait(0)
-            return self._jobs[key]
+            job = self._jobs[key]
+            job.wait(0)
+        if new and self.inline:
+            self._work(key, job, make, progress)
+        elif new:
+            arguments = key, job, make, partial(self._report, key, job)
+            threading.Thread(target=self._work, args=arguments, daemon=True).start()
+        return job
 
     def get(
         self, key: Hashable, make: Callable[[Progress], T], progress: Progress = no_progress
     ) -> T:
-        while not (job := self.start(key, make)).wait(0.1):
+        while not (job := self.start(key, make, progress)).wait(0.1):
             progress(job.share, job.doing)
         return job.result()
 
@@ -91,15 +100,17 @@ class Cache:
         finally:
             turn.release()
 
-    def _work(self, key: Hashable, job: Job[T], make: Callable[[Progress], T]) -> None:
-        def progress(share: float, doing: str) -> None:
-            job.share, job.doing = share, doing
-            if time.monotonic() > job._wanted_until:
-                with self._lock:
-                    if time.monotonic() > job._wanted_until:
-                        del self._jobs[key]
-                        raise _GivenUp
+    def _report(self, key: Hashable, job: Job[T], share: float, doing: str) -> None:
+        job.share, job.doing = share, doing
+        if time.monotonic() > job._wanted_until:
+            with self._lock:
+                if time.monotonic() > job._wanted_until:
+                    del self._jobs[key]
+                    raise _GivenUp
 
+    def _work(
+        self, key: Hashable, job: Job[T], make: Callable[[Progress], T], progress: Progress
+    ) -> None:
         try:
             job._value = make(progress)
             job.size = size_in_bytes(job._value)

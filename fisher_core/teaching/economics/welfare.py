@@ -1,16 +1,15 @@
 """Nash welfare: a weighted geometric mean. It is mostly irrational, yet it compares exactly."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, total_ordering
 from itertools import pairwise
 
-import gmpy2
-
 from fisher_core.exact import ONE, ZERO, Rational, apart, fast, fraction
 from fisher_core.market import Market, participants
+from fisher_core.teaching.economics.precise import exp, gcd, logs, remove
 from fisher_core.teaching.words import alike
 
 Power = tuple[Rational, Rational]
@@ -122,22 +121,17 @@ def _separate(first: Welfare, second: Welfare) -> tuple[int, int]:
         bits *= 2
 
 
-def _log(powers: Iterable[Power], bits: int) -> tuple[Rational, Rational]:
-    """The logarithm of a product, and a bound on its error. MPFR rounds each result correctly."""
-    context, total, size = gmpy2.context(precision=bits), ZERO, ZERO
-    for base, exponent in powers:
-        log = gmpy2.mpq(context.log(gmpy2.mpfr(fast(base), bits)))
+def _log(powers: Sequence[Power], bits: int) -> tuple[Rational, Rational]:
+    """The logarithm of a product, and a bound on its error."""
+    total, size = ZERO, ZERO
+    for (_, exponent), log in zip(powers, logs([base for base, _ in powers], bits), strict=True):
         total += exponent * log
         size += abs(exponent) * (abs(log) + 1)
-    gmpy2.free_cache()  # MPFR keeps its constants by thread, and would lose them with the thread
     return total, size / 2 ** (bits - 2)
 
 
 def _near(value: Welfare, bits: int) -> Rational:
-    log = gmpy2.mpfr(_log(value.powers, bits)[0] + value.shift, bits)
-    near: Rational = gmpy2.mpq(gmpy2.context(precision=bits).exp(log))
-    gmpy2.free_cache()
-    return near
+    return exp(_log(value.powers, bits)[0] + value.shift, bits)
 
 
 def _is_one(powers: Collection[Power]) -> bool:
@@ -149,13 +143,13 @@ def _is_one(powers: Collection[Power]) -> bool:
         number, exponent = waiting.pop()
         if number == 1 or not exponent:
             continue
-        other = next((known for known in coprime if gmpy2.gcd(known, number) > 1), None)
+        other = next((known for known in coprime if gcd(known, number) > 1), None)
         if other is None:
             coprime[number] = exponent
             continue
-        common = gmpy2.gcd(number, other)
-        rest, times = gmpy2.remove(number, common)
-        other_rest, other_times = gmpy2.remove(other, common)
+        common = gcd(number, other)
+        rest, times = remove(number, common)
+        other_rest, other_times = remove(other, common)
         other_exponent = coprime.pop(other)
         waiting += [
             (rest, exponent),

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import count, islice, pairwise
+from operator import mul, truediv
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from fisher_core.algorithms.state import State, ledger_of, snapshot_of
-from fisher_core.teaching.recording import ALGORITHM_NAMES, Recording
+from fisher_core.exact import fast
+from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording, no_progress
 
-Array = NDArray[np.float64]
+Floats = list[float]
 
 ROUNDS = 300
 
@@ -32,24 +31,35 @@ class Approach(NamedTuple):
     outcome: str
 
 
-def tatonnement(budgets: Array, utilities: Array) -> Iterator[Array]:
+def tatonnement(budgets: Floats, utilities: list[Floats]) -> Iterator[Floats]:
     """Each buyer spends everything on one best buy; prices follow the excess demand, ever less."""
-    goods = utilities.shape[1]
-    prices = np.full(goods, 1 / goods)
+    goods = len(utilities[0])
+    prices = [1 / goods] * goods
     for step in count(1):
         yield prices
-        spent = np.bincount((utilities / prices).argmax(axis=1), budgets, goods)
-        prices = prices * (1 + (spent / prices - 1) / (step + 1))
+        spent = [0.0] * goods
+        for budget, row in zip(budgets, utilities, strict=True):
+            bang = list(map(truediv, row, prices))
+            spent[bang.index(max(bang))] += budget
+        prices = [p * (1 + (s / p - 1) / (step + 1)) for p, s in zip(prices, spent, strict=True)]
 
 
-def proportional_response(budgets: Array, utilities: Array) -> Iterator[Array]:
+def proportional_response(budgets: Floats, utilities: list[Floats]) -> Iterator[Floats]:
     """Each buyer splits the budget in proportion to the utility that each good last brought."""
     gains = utilities
     while True:
-        bids = budgets[:, None] * gains / np.maximum(gains.sum(axis=1, keepdims=True), _TINY)
-        prices = np.maximum(bids.sum(axis=0), _TINY)
+        bids = [_split(budget, row) for budget, row in zip(budgets, gains, strict=True)]
+        prices = [max(sum(column), _TINY) for column in zip(*bids, strict=True)]
         yield prices
-        gains = utilities * bids / prices
+        gains = [
+            list(map(truediv, map(mul, row, own), prices))
+            for row, own in zip(utilities, bids, strict=True)
+        ]
+
+
+def _split(budget: float, gains: Floats) -> Floats:
+    per_gain = budget / max(sum(gains), _TINY)
+    return [gain * per_gain for gain in gains]
 
 
 METHODS = {
@@ -66,22 +76,25 @@ METHODS = {
 }
 
 
-def approaches(recording: Recording, rounds: int = ROUNDS) -> list[Approach]:
+def approaches(
+    recording: Recording, progress: Progress = no_progress, rounds: int = ROUNDS
+) -> list[Approach]:
     """The iterative methods, on a copy of the market in which all money adds up to 1."""
     market, last = recording.market, recording.events[-1].state
     ledger = ledger_of(last)
-    budgets = np.array([float(ledger.budgets[i] / ledger.money) for i in ledger.buyers])
+    budgets = [float(ledger.budgets[i] / ledger.money) for i in ledger.buyers]
     rows = [
-        [market.utilities[i][j] * market.supplies[j] for j in ledger.goods] for i in ledger.buyers
+        [fast(market.utilities[i][j]) * ledger.supplies[j] for j in ledger.goods]
+        for i in ledger.buyers
     ]
-    utilities = np.array([[float(u / top) for u in row] for row in rows for top in [max(row)]])
-    exact = np.maximum(
-        [float(snapshot_of(last).prices[j] / ledger.money) for j in ledger.goods], _TINY
-    )
+    utilities = [[float(u / top) for u in row] for row in rows for top in [max(row)]]
+    exact = [max(float(snapshot_of(last).prices[j] / ledger.money), _TINY) for j in ledger.goods]
     found = []
     for name, (method, rule) in METHODS.items():
-        prices = islice(method(budgets, utilities), rounds)
-        errors = [float(np.abs(p / exact - 1).max()) for p in prices]
+        errors = list[float]()
+        for prices in islice(method(budgets, utilities), rounds):
+            progress(len(errors) / rounds, f"{name}: round {len(errors) + 1}")
+            errors.append(max([abs(ratio - 1) for ratio in map(truediv, prices, exact)]))
         found.append(Approach(name, rule, errors, outcome(errors)))
     return found
 
@@ -128,4 +141,4 @@ def _how_far(error: float) -> str:
         return "at least ten times too high"
     if error < NEAR:
         return "less than 0.0001% off"
-    return f"{np.format_float_positional(100 * error, 2, fractional=False, trim='-')}% off"
+    return f"{float(f'{100 * error:.2g}'):g}% off"
