@@ -20,6 +20,9 @@ from fisher_core.market import BadName, Market, distinct_names
 
 Cells = list[list[str]]
 
+LONGEST_AS_TYPED = 12
+"""Characters. A longer number of the market's own is rounded where it is drawn."""
+
 
 class DraftError(MarketError):
     """A fault in the grid, at the cell (row, column) if it has one."""
@@ -38,6 +41,24 @@ def cells_of(market: Market) -> Cells:
     ]
 
 
+def as_shown(value: Fraction, spelled: str) -> str:
+    """A number of the market's own, which is drawn as it was typed rather than rounded.
+
+    >>> as_shown(Fraction(2401, 2), "≈1201"), as_shown(Fraction(1, 2), "1/2")
+    ('1200.5', '1/2')
+    """
+    typed = _typed(value)
+    return typed if "≈" in spelled and len(typed) <= LONGEST_AS_TYPED else spelled
+
+
+def read_typed(text: str) -> Fraction:
+    """A number in a field, where there is no decimal mark to choose. The error gives the cause."""
+    try:
+        return read_number(text)
+    except AmbiguousNumber as error:
+        raise AmbiguousNumber(f"{_readings(error)}; type the one that you mean") from None
+
+
 def market_of(cells: Cells, title: str) -> Market:
     rows, columns = range(1, len(cells) - 1), range(2, len(cells[0]))
     goods = _names(cells, [(0, c) for c in columns], "Good")
@@ -45,7 +66,7 @@ def market_of(cells: Cells, title: str) -> Market:
 
     def number(r: int, c: int, place: str) -> Fraction:
         try:
-            return read_number(cells[r][c])
+            return read_typed(cells[r][c])
         except MarketError as error:
             raise DraftError(f"{place}: {error}.", (r, c)) from None
 
@@ -86,7 +107,7 @@ def pasted(cells: Cells, row: int, column: int, text: str) -> Cells:
     A table with headings, put in at the first name, is read as a file is and replaces the grid.
     """
     try:
-        sheet = _parsed(text)
+        sheet = _parsed(text, column)
         if not isinstance(sheet, Sheet) or (row <= 1 and not column and _has_headings(sheet)):
             return cells_of(read(text).market)
         if (
@@ -97,17 +118,39 @@ def pasted(cells: Cells, row: int, column: int, text: str) -> Cells:
         ):
             raise MarketError("This table has headings: paste it on the first buyer's name.")
         return _with_block(cells, row, column, sheet)
+    except AmbiguousNumber as error:
+        advice = "Paste the table into Open, in the market's menu, and choose its decimal mark."
+        raise AmbiguousNumber(f"Nothing was pasted. {_readings(error)}. {advice}") from None
     except MarketError as error:
         raise type(error)(f"Nothing was pasted. {error}") from None
 
 
-def _parsed(text: str) -> Sheet | Document:
+def _readings(error: AmbiguousNumber) -> str:
+    """The two ways to read the number, without the advice that is meant for a file."""
+    return str(error).partition("; choose")[0]
+
+
+def _parsed(text: str, column: int) -> Sheet | Document:
+    """A spreadsheet copies a column with no tabs, so its commas and spaces may separate nothing.
+
+    The lines stay whole unless one of them is a row of numbers, and is no number itself.
+    """
+    if "\t" in text.strip("\r\n"):
+        return parse(text)
+    lines = [line.strip() for line in text.splitlines()]
+    whole = Sheet(numbered([line] for line in lines), "one column")
+    if any(lines) and all(is_numeral(line) or line in BLANKS for line in lines):
+        return whole
     sheet = parse(text)
-    if isinstance(sheet, Sheet) and len({len(line.cells) for line in sheet.rows}) > 1:
-        lines = [[line.strip()] for line in text.splitlines()]
-        if sheet.separator == "," and all(is_numeral(cell) for [cell] in lines if cell):
-            return Sheet(numbered(lines), "one column, with decimal commas")
-    return sheet
+    if not isinstance(sheet, Sheet) or sheet.separator not in (",", " "):
+        return sheet
+    split = [line for line in sheet.rows if len(line.cells) > 1]
+    has_rows = any(
+        all(is_numeral(cell) or cell in BLANKS for cell in line.cells[1:])
+        and not (column and is_numeral(lines[line.number - 1]))
+        for line in split
+    )
+    return whole if split and not has_rows else sheet
 
 
 def _has_headings(sheet: Sheet) -> bool:
@@ -156,16 +199,17 @@ def _with_block(cells: Cells, row: int, column: int, sheet: Sheet) -> Cells:
         lambda: (cell for (r, c), cell in placed.items() if r and c), None, sheet.lone_point
     )
     for (r, c), cell in placed.items():
-        grid[r][c] = _retyped(cell, numerals) if r and c else name_in(cell)
+        grid[r][c] = _retyped(cell, numerals, len(block[0]) == 1) if r and c else name_in(cell)
     return grid
 
 
-def _retyped(cell: str, numerals: Numerals) -> str:
+def _retyped(cell: str, numerals: Numerals, in_a_column: bool) -> str:
+    """What cannot be read stays, to be put right. A block that reads two ways is refused."""
     try:
         return "" if cell in BLANKS else _typed(numerals.read(cell))
-    except AmbiguousNumber as error:
-        raise AmbiguousNumber(f"{error}.") from None
-    except MarketError:
+    except MarketError as error:
+        if isinstance(error, AmbiguousNumber) and not in_a_column:
+            raise
         return str(cell)
 
 

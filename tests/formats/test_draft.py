@@ -56,6 +56,50 @@ def test_a_column_stays_one_column(text, budgets):
     assert after(text, column=1) == Market(budgets, THREE.utilities)
 
 
+@pytest.mark.parametrize("column", [1, 2])
+@pytest.mark.parametrize(
+    "typed",
+    [
+        ["$1,200.50"], ["2,5"], ["1.234,50 €"], ["1 1/2"], ["1,200,300"], ["2,5", "3,5"],
+        ["$1,200.50", "$2,000.00", "$3.00"], ["1 200", "2 500"], ["1,234"], ["1,200", "2,500"],
+        ["-2,5"], ["1,200.50 dollars"], ["2,5", "about 3, or so"],
+    ],
+    ids=" | ".join,
+)  # fmt: skip
+def test_a_pasted_cell_or_column_is_as_if_typed(typed, column):
+    def outcome(cells):
+        try:
+            return market_of(cells, "")
+        except DraftError as fault:
+            return str(fault), fault.cell, [line[:column] + line[column + 1 :] for line in cells]
+
+    by_hand = cells_of(THREE)
+    for row, text in enumerate(typed, 1):
+        by_hand[row][column] = text
+    for end in ("", "\r\n"):
+        assert outcome(pasted(cells_of(THREE), 1, column, "\r\n".join(typed) + end)) == outcome(
+            by_hand
+        )
+
+
+@pytest.mark.parametrize("text", ["1,2\n3,4,5", "1, 2\n3, 4", "1 2\n3 4", "1;2\n3;4"])
+def test_rows_that_are_not_single_numbers_are_still_split(text):
+    assert [row[:2] for row in after(text).utilities] == [(1, 2), (3, 4), (7, 7)]
+
+
+def test_a_column_of_names_keeps_its_commas_and_spaces():
+    for names in [("Smith, Jo", "Doe, Al"), ("Jo Smith", "Al Doe")]:
+        market = after("\n".join(names), column=0)
+        assert (market.buyers[:2], market.budgets) == (names, THREE.budgets)
+
+
+def test_the_advice_on_a_number_that_reads_two_ways_can_be_followed():
+    with pytest.raises(DraftError, match=r"could be 1234 or 1\.234; type the one that you mean"):
+        after("1,234", column=1)
+    for text, budget in {"1234": 1234, "1.234": Fraction(1234, 1000)}.items():
+        assert after(text, column=1).budgets[0] == budget
+
+
 def test_an_empty_row_of_a_block_keeps_its_place():
     assert after("1\t2\n\t\n3\t4").utilities == ((1, 2), (0, 0), (3, 4))
 

@@ -19,6 +19,7 @@ export const TYPING =
 export const OVERLAY = "[role=dialog], [role=listbox], [role=menu], :popover-open";
 const USES_SPACE = "button, summary, input, [role=button], [role=checkbox], [role=tab]";
 const USES_ARROWS = "[role=radio], [role=tab], [type=radio], .table";
+const STARTS_AN_EDIT = /^\S$/;
 const LEAST_SWIPE = 50;
 
 const players = new Set();
@@ -39,7 +40,7 @@ function onKey(event) {
   // A control reached by Tab keeps its own keys. One that was merely clicked does not.
   const own = action === "play" ? USES_SPACE : USES_ARROWS;
   const resting = target.matches?.(".resting");
-  if (resting && action === "escape") return;
+  if (resting && (action === "escape" || STARTS_AN_EDIT.test(event.key))) return;
   if (!resting && !focusedByPointer && action !== "escape" && target.matches?.(own)) return;
   const inSight = [...players].filter((each) => each.steps && shareInSight(each) > 0.15);
   const player =

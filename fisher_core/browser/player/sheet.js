@@ -9,6 +9,8 @@ export const BUDGETS = 1;
 export const rowOf = (buyer) => buyer + 1;
 export const columnOf = (good) => good + 2;
 
+const LONGEST_AS_TYPED = 12;
+
 export class Sheet {
   /** `faults` are the cells, each as [row, column], that the server could not read. */
   constructor(cells, labels, faults) {
@@ -24,6 +26,17 @@ export class Sheet {
 
   exact(row, column) {
     return exactOf(this.cells[row][column]);
+  }
+
+  /** A cell's text: in the style of `spell`, or as typed if that would round it or it is no number. */
+  shown(row, column, spell) {
+    const [typed, exact] = [this.cells[row][column], this.exact(row, column)];
+    if (!exact) return typed;
+    const text = spell(exact);
+    // Written out, 1e17 can be compared with its neighbour 100000000000000001.
+    const isShortened = /^[\d.]+e\d+$/.test(text) && /^\d{8,20}$/.test(typed);
+    const isRounded = text.includes("≈") && typed.length <= LONGEST_AS_TYPED;
+    return isShortened || isRounded ? typed : text;
   }
 
   /** The logarithms of a buyer's utilities. */
