@@ -20,6 +20,7 @@ function heldRun({ run: name, payload, prices }) {
   return run;
 }
 
+const lastOf = (run) => ({ step: run.frames.length - 1, inner: null, path: null });
 const roomAbove = (node) => node.getBoundingClientRect().top + scroller().scrollTop;
 
 /** For Practice and the lessons, where the market is fixed and there may be a task. */
@@ -93,16 +94,14 @@ export class MainSeat extends Seat {
   }
 
   moved(look) {
-    const { speed, askFirst, code, presenting } = look;
-    const manner = {
-      speed,
-      askFirst,
-      code,
-      presentingAt: presenting && this.desk.place.address.id,
-    };
+    const manner = { speed: look.speed, code: look.code };
     if (JSON.stringify(manner) !== this.manner) tabShelf.set("manner", manner);
     this.manner = JSON.stringify(manner);
     this.desk.looked(addressOf(look));
+  }
+
+  isAtEnd() {
+    return this.player?.last > 0 && this.player.look.step === this.player.last;
   }
 
   edit(cells, pastes) {
@@ -112,7 +111,7 @@ export class MainSeat extends Seat {
       draft: { title: desk.reply.title, cells },
       pastes: [...(entry.pastes ?? []), ...pastes],
       before: entry.before ?? (player.run.prices.length ? player.run.prices : null),
-      atEnd: player.last > 0 && player.look.step === player.last,
+      atEnd: this.isAtEnd(),
     };
     desk.place.edit(edited, desk.reply.algorithm);
     const shown = player.sheet.cells;
@@ -131,15 +130,19 @@ export class MainSeat extends Seat {
   /** Undo need not wait for the server, if the run is still here. */
   async showEarlier({ run: name, draft }) {
     const [run, { entry }] = [await heldRuns.get(name), this.desk.place];
-    if (run && entry === this.desk.place.entry) this.player?.load(run, {}, draft);
+    if (!run || entry !== this.desk.place.entry) return;
+    this.player?.load(run, entry.atEnd ? lastOf(run) : {}, draft);
   }
 
   show(run, { run: name, moved, halted }) {
     const { place, reply } = this.desk;
     const { draft, atEnd } = place.entry;
-    const look = { ...tabShelf.get("manner"), ...lookIn(place.address.keys) };
-    if (!this.player.run) look.presenting = look.presentingAt === place.address.id;
-    if (atEnd && !draft) Object.assign(look, { step: run.frames.length, inner: null, path: null });
+    const { askFirst, presentingAt, ...manner } = tabShelf.get("manner") ?? {};
+    const look = { ...manner, ...lookIn(place.address.keys) };
+    // An earlier release kept these two in the tab, and not in the address.
+    look.askFirst ||= Boolean(askFirst);
+    look.presenting ||= presentingAt === place.address.id;
+    if (atEnd && !draft) Object.assign(look, lastOf(run));
     this.drawTabs();
     // After a paste that was refused, the cells are still those of the run.
     const differs = draft && JSON.stringify(draft.cells) !== JSON.stringify(run.cells);
@@ -149,7 +152,11 @@ export class MainSeat extends Seat {
     place.run = name;
     if (!draft && (atEnd || place.entry.before)) place.setEntry({ note: moved });
     const shown = this.player.look;
-    if (!halted && !reply.problem && (atEnd || look.presenting || shown.step !== look.step))
+    if (
+      !halted &&
+      !reply.problem &&
+      (atEnd || askFirst || presentingAt || shown.step !== look.step)
+    )
       this.moved(shown);
     this.desk.draw();
     if (this.desk.line.serial === 0 && place.address.keys.tab) this.desk.line.ask();

@@ -24,11 +24,20 @@ export function lookIn(address) {
     path: count("inner") === null ? null : count("path"),
     view: VIEWS.includes(address.view) ? address.view : "graph",
     fractions: address.numbers === "fractions",
+    presenting: address.present === "1",
+    askFirst: address.ask === "1",
   };
 }
 
 /** The keys of an address, with null for those that it leaves out. */
-export function addressOf({ step, inner, path, view, fractions }) {
-  const numbers = fractions ? "fractions" : null;
-  return { step: step || null, view: view === "graph" ? null : view, inner, path, numbers };
+export function addressOf({ step, inner, path, view, fractions, presenting, askFirst }) {
+  return {
+    step: step || null,
+    view: view === "graph" ? null : view,
+    inner,
+    path,
+    numbers: fractions ? "fractions" : null,
+    present: presenting ? 1 : null,
+    ask: askFirst ? 1 : null,
+  };
 }

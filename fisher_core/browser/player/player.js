@@ -1,7 +1,7 @@
 // The player: which step and view are shown, and what each control does.
 
 import { Controls, VIEWS } from "./controls.js";
-import { clamp, html, put, style } from "./dom.js";
+import { clamp, classes, html, put, style } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Frames } from "./frames.js";
 import { listenForKeys, listenForSwipes } from "./keys.js";
@@ -26,23 +26,25 @@ export class Player {
    * The host may have `moved(look)`, told of each change that the user makes; `lookInside(step)`,
    * which must lead to `addInside`; `send`, for tasks; `owner`, to let the market be edited; and
    * `fills`, for a player that reaches the window's foot less that many pixels.
+   *
+   * A host that leads through more than this run has `intercept(action, step)`, which says whether
+   * it took an action, and `ends()`, which says whether there is no way back and no way on. If it is
+   * `framed`, full screen is its own, and a presenting player only fills its parent.
    */
   constructor(parent, host = {}) {
     Object.assign(this, { host, look: { ...FIRST_LOOK }, timer: null, asked: false });
-    const choose = (side, k) => this.task.node.isConnected && this.task.toggle(side, k);
+    this.interceptors = new Set(host.intercept ? [(...given) => host.intercept(...given)] : []);
+    const choose = (side, k) => this.task.node.isConnected && this.task.choose(side, k);
     this.stage = new Stage(choose, () => this.draw());
     this.side = new Side();
-    this.timeline = new Timeline((step) => step === this.look.step || this.jump(step));
+    this.timeline = new Timeline((step) => step === this.look.step || this.act("scrub", step));
     this.task = new Task(host.send, this);
-    this.column = html(
-      "div",
-      { class: "column" },
-      this.side.nodes,
-      html("div", { class: "guest" }),
-    );
+    this.guest = html("div", { class: "guest" });
+    this.column = html("div", { class: "column" }, this.side.nodes, this.guest);
     this.news = html("p", { class: "news" });
     this.column.prepend(this.news);
-    this.root = html("section", { class: "fisher-player" });
+    this.root = html("section", { class: classes("fisher-player", host.framed && "framed") });
+    this.root.player = this;
     this.root.append(this.stage.node, this.column, this.timeline.node);
     this.editor = host.owner ? new Editor(this, host.owner) : null;
     this.parent = parent;
@@ -58,7 +60,7 @@ export class Player {
     // Esc always ends full screen, but in a field it means only that the edit is over.
     const leftFullScreen = () =>
       !document.fullscreenElement && !document.activeElement.dataset.cell && this.present(false);
-    document.addEventListener("fullscreenchange", leftFullScreen, { signal });
+    if (!host.framed) document.addEventListener("fullscreenchange", leftFullScreen, { signal });
   }
 
   destroy() {
@@ -191,7 +193,8 @@ export class Player {
     if (this.editor) this.editor.through(drawStage);
     else drawStage();
     if (this.steps) this.timeline.draw(own, fractions);
-    const [atStart, atEnd] = [0, last].map((end) => !level && !asked && step === end);
+    const [atStart, atEnd] =
+      this.host.ends?.() ?? [0, last].map((end) => !level && !asked && step === end);
     this.controls.draw(
       look,
       { last, level, whole: run.whole, playing, narrow, atStart, atEnd, waiting },
@@ -203,6 +206,7 @@ export class Player {
     put(root, "data-view", view);
     put(root, "data-inner", level && look.inner);
     put(root, "data-path", level && look.path);
+    root.dispatchEvent(new Event("fisher-drawn", { bubbles: true }));
   }
 
   /** What is said beside the picture. `own` is the frame of the run's own step. */
@@ -231,7 +235,7 @@ export class Player {
     const to = this.within(step);
     const hurried = performance.now() - this.steppedAt < HURRY_MILLISECONDS;
     const adjacent = Math.abs(to - this.look.step) === 1 && this.look.inner === null;
-    const glide = adjacent && !hurried && !this.run.large; // whose steps show different nodes
+    const glide = adjacent && !hurried && !(this.run.manyGoods ?? this.run.large); // whose steps show different nodes
     this.steppedAt = performance.now();
     this.asked = false;
     if (this.news.firstChild) this.announce(null);
@@ -300,9 +304,7 @@ export class Player {
   present(presenting) {
     if (presenting === this.look.presenting) return;
     this.look.presenting = presenting;
-    // Where full screen is refused, as in some iframes, the player still covers the window.
-    if (presenting) document.documentElement.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
+    if (!this.host.framed) useFullScreen(presenting);
     this.resize();
     this.host.moved?.(this.look);
   }
@@ -325,12 +327,32 @@ export class Player {
     else this.toggleLevel(path === null ? "inner" : "path");
   }
 
-  act(action) {
+  /** As Ask first does, keep the cut and the coming edge out of the picture. */
+  conceal(on) {
+    this.pause();
+    this.asked = on;
+    this.draw();
+  }
+
+  /** Until `signal` aborts, `take(action, step)` hears of each action, and says whether it took it. */
+  intercept(take, signal) {
+    this.interceptors.add(take);
+    signal?.addEventListener("abort", () => this.interceptors.delete(take));
+  }
+
+  /** The user has pressed a key or a button, swiped, or scrubbed to a `step`. The newest hears first. */
+  act(action, step) {
+    const taken = [...this.interceptors].reverse().some((take) => take(action, step));
+    if (!taken) this.perform(action, step);
+  }
+
+  perform(action, step) {
     const { look } = this;
     if (VIEWS.includes(action)) return this.change({ view: action, inner: null, path: null });
     const actions = {
       next: () => this.move(1),
       back: () => this.move(-1),
+      scrub: () => this.jump(step),
       first: () => this.jump(0),
       last: () => this.jump(this.last),
       phase: () => this.jump(this.run.phaseEnds.find((k) => k > look.step) ?? this.last),
@@ -349,4 +371,10 @@ export class Player {
     };
     actions[action]();
   }
+}
+
+/** Where full screen is refused, as in some iframes, the player still covers the window. */
+function useFullScreen(on) {
+  if (on) document.documentElement.requestFullscreen?.().catch(() => {});
+  else if (document.fullscreenElement) document.exitFullscreen();
 }

@@ -75,13 +75,19 @@ export class Task {
     );
   }
 
-  /** A card in the picture was chosen. Returns whether that means anything here. */
-  toggle(side, index) {
-    const picked = this.picks[side];
-    if (!picked || this.task.closed) return false;
-    if (!picked.delete(index)) {
-      if (this.task.pick.length === 2) picked.clear(); // an edge has one end on each side
-      picked.add(index);
+  /**
+   * One of the "goods" or "buyers" was chosen in the picture, or one of the "cells", which stands for
+   * its `{ buyer, good }`. Returns whether that means anything here.
+   */
+  choose(side, which) {
+    const { pick, closed } = this.task;
+    const ends = side === "cells" ? { goods: which.good, buyers: which.buyer } : { [side]: which };
+    const sides = pick.filter((one) => one in ends);
+    if (closed || !sides.length) return false;
+    const again = sides.every((one) => this.picks[one].has(ends[one]));
+    for (const one of sides) {
+      if (pick.length === 2) this.picks[one].clear(); // an edge has one end on each side
+      this.picks[one][again ? "delete" : "add"](ends[one]);
     }
     this.player.draw();
     return true;
