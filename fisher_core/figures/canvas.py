@@ -31,7 +31,7 @@ _ROUNDED = [Path.MOVETO, *[Path.LINETO, Path.CURVE4, Path.CURVE4, Path.CURVE4] *
 
 
 class Pen(NamedTuple):
-    colour: str  # a key of the theme
+    colour: str  # a key of the theme, or "#rrggbb"
     width: float = 1
     dashes: tuple[float, ...] = ()
     alpha: float = 1
@@ -84,6 +84,11 @@ class Canvas:
     def area(self, points: Sequence[Point], fill: str, alpha: float = 1) -> None:
         path = Path([*points, points[0]], closed=True)
         self._marks.append(_Shape(path, self._origin, fill, alpha=alpha))
+
+    def shape(self, path: Path, origin: Point, fill: str) -> None:
+        """A filled outline, such as a formula's."""
+        at = self._origin[0] + origin[0], self._origin[1] + origin[1]
+        self._marks.append(_Shape(path, at, fill))
 
     def curve(self, start: Point, end: Point, pen: Pen) -> None:
         """An edge, as in `layout.along`."""
@@ -175,7 +180,7 @@ def _in_points(units: float) -> float:
 
 
 def _rgba(colour: str, alpha: float) -> tuple[float, float, float, float]:
-    return to_rgba(LIGHT[colour], alpha)
+    return to_rgba(LIGHT.get(colour, colour), alpha)
 
 
 @lru_cache(1024)

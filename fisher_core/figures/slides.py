@@ -14,9 +14,9 @@ from fisher_core.figures.panel import draw_panel
 from fisher_core.figures.stage import Stage, Style
 from fisher_core.figures.text import shorten, width_of
 from fisher_core.market import size_of
-from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording
+from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import plain
-from fisher_core.views.scene import Frame, Scene
+from fisher_core.views.scene import Frame, Scene, title_of
 from fisher_core.views.spotlight import LARGEST_WHOLE, is_large
 
 WIDTH, HEIGHT, MARGIN, BARE_MARGIN = 1280, 720, 24, 8
@@ -54,10 +54,10 @@ class Deck:
         height = min(self._stage.height_for(row=84), plan.stage.height)
         self._bare = plan.stage._replace(x=BARE_MARGIN, y=BARE_MARGIN, height=height)
 
-    def slide(self, step: int, inside: Frame | None = None) -> Canvas:
-        """The step, or a frame inside it."""
+    def slide(self, step: int, inside: Frame | None = None, heading: str = "") -> Canvas:
+        """The step, or a frame inside it. A heading takes the place of the market's title."""
         frame, plan = inside or self.scene.frames[step], self._plan
-        page = self._page(f"step {step} of {len(self.scene.frames) - 1}")
+        page = self._page(f"step {step} of {len(self.scene.frames) - 1}", heading)
         self._stage.draw(page.part(plan.stage if self.style.words else self._bare), frame)
         if self.style.words:
             draw_panel(page.part(plan.panel), frame, self.scene.algorithm, self.style.fractions)
@@ -75,11 +75,14 @@ class Deck:
         draw_market(table, market, LARGEST_WHOLE, self.style.fractions)
         return page
 
-    def _page(self, place: str) -> Canvas:
+    def _page(self, place: str, heading: str = "") -> Canvas:
         if not self.style.words:
             return Canvas(self._bare.right + BARE_MARGIN, self._bare.bottom + BARE_MARGIN)
+        title = title_of(self.scene)
+        if heading:
+            title, place = heading, f"{shorten(title, 16, WIDTH / 4)} · {place}"
         page, room = Canvas(WIDTH, HEIGHT), WIDTH - 3 * MARGIN - width_of(place, 16)
-        page.text(MARGIN, 28, shorten(title_of(self.scene), 19, room, True), 19, bold=True)
+        page.text(MARGIN, 28, shorten(title, 19, room, True), 19, bold=True)
         page.text(WIDTH - MARGIN, 28, place, 16, "soft", align="right")
         page.line([(MARGIN, 48), (WIDTH - MARGIN, 48)], Pen("rule"))
         return page
@@ -108,10 +111,6 @@ def still(deck: Deck, kind: str, step: int, inside: Frame | None = None) -> byte
     if kind == "svg":
         return as_svg(page, title, description=plain(words.text, fractions))
     return as_pdf([page], title)
-
-
-def title_of(scene: Scene) -> str:
-    return f"{scene.market.title or size_of(scene.market)} · {ALGORITHM_NAMES[scene.algorithm]}"
 
 
 def _pages(deck: Deck, steps: Sequence[int], progress: Progress, noun: str) -> Iterator[Canvas]:

@@ -16,7 +16,7 @@ from fisher_core.teaching.recording import Progress, no_progress
 from fisher_core.teaching.words import distinctive
 from fisher_core.views import wire
 from fisher_core.views.inside import Inside
-from fisher_core.views.scene import MARKS, Frame, Scene
+from fisher_core.views.scene import MARKS, Frame, Scene, title_of
 from fisher_core.views.spotlight import (
     LARGEST_WHOLE,
     SPOT_BUYERS,
@@ -88,6 +88,7 @@ def _head(scene: Scene) -> wire.Head:
     market, part = scene.market, participants(scene.market)
     return wire.Head(
         labels=LABELS,
+        heading=title_of(scene),
         goods=_nodes(market.goods, market.supplies, part.goods),
         buyers=_nodes(market.buyers, market.budgets, part.buyers),
         cells=cells_of(market),

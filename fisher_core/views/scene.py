@@ -18,12 +18,12 @@ from fisher_core.algorithms.state import (
     snapshot_of,
 )
 from fisher_core.exact import ONE, ZERO, Rational
-from fisher_core.market import Market
+from fisher_core.market import Market, size_of
 from fisher_core.teaching.narration.narrator import Narration, Narrator, squared_norm
 from fisher_core.teaching.narration.prompts import prompt_after
 from fisher_core.teaching.narration.pseudocode import line_of
 from fisher_core.teaching.practice.trial import Trial
-from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.recording import ALGORITHM_NAMES, Recording
 from fisher_core.teaching.words import Names, equals, in_decimals, told_apart
 
 MARKS = {"tight_set_frozen": "❄", "equality_edge_added": "+", "epsilon_reduced": "ε"}
@@ -199,6 +199,12 @@ def halted_scene(market: Market, start: State, why: Narration) -> Scene:
     picture = picture_of(start, BangPerBuck(market))
     frame = Frame("halted", "", why, picture, Focus(), start.surplus)
     return Scene(market, "", [frame], _money_scale(market, picture.costs))
+
+
+def title_of(scene: Scene) -> str:
+    """Such as "Café · Basic"."""
+    market = scene.market.title or size_of(scene.market)
+    return f"{market} · {ALGORITHM_NAMES[scene.algorithm]}" if scene.algorithm else market
 
 
 def picture_of(state: State, bang: BangPerBuck) -> Picture:

@@ -85,6 +85,7 @@ class Head(TypedDict):
     """A run is this, with `frames`, and in the offline page `inside`, each a list by step."""
 
     labels: dict[str, str]
+    heading: str  # the market and the algorithm
     goods: list[WireNode]
     buyers: list[WireNode]
     cells: list[list[str]]  # the market as the editor's grid of text
