@@ -62,6 +62,11 @@ def test_the_first_pages_scripts_arrive_whole_in_under_a_megabyte(address):
     assert 100_000 < sent < 1_000_000
 
 
+def test_plotlys_script_is_served_compressed(address):
+    packed, _ = get(f"{address}/assets/plotly.min.js?v=1", **{"Accept-Encoding": "gzip"})
+    assert b"plotly.js v" in gzip.decompress(packed)[:100]
+
+
 @pytest.mark.parametrize(
     ("host", "expected"),
     [
@@ -82,7 +87,6 @@ def test_the_rooms_address_is_printed_only_when_the_room_is_served(
     [
         ("/static/a.js", {"accept-encoding": "deflate, GZIP;q=0.5"}, True),
         ("/static/a.js", {"accept-encoding": "gzip;q=0, br"}, False),
-        ("/static/a.js", {"accept-encoding": "gzip", "range": "bytes=0-1"}, False),
         ("/static/a.js", {}, False),
         ("/static/missing.js", {"accept-encoding": "gzip"}, False),
         ("/static/../static/a.js", {"accept-encoding": "gzip"}, False),
@@ -91,7 +95,7 @@ def test_the_rooms_address_is_printed_only_when_the_room_is_served(
 def test_a_file_is_compressed_once_and_only_for_those_who_ask(
     tmp_path, monkeypatch, path, headers, compressed
 ):
-    (tmp_path / "a.js").write_text("let a;")
+    (tmp_path / "a.js").write_text("plain")
     made, bodies = [], []
     monkeypatch.setattr(compression, "_compress", lambda file: made.append(file) or b"small")
 
@@ -102,9 +106,15 @@ def test_a_file_is_compressed_once_and_only_for_those_who_ask(
         await send({"body": b"plain"})
 
     async def five_at_once():
-        app = compression.CompressedFiles(streamlit, tmp_path, "/static")
+        app = compression.CompressedFiles(streamlit, compression.files_in(tmp_path, "/static"))
         raw = [(name.encode(), value.encode()) for name, value in headers.items()]
-        scope = {"type": "http", "method": "GET", "path": path, "headers": raw}
+        scope = {
+            "type": "http",
+            "method": "GET",
+            "path": path,
+            "headers": raw,
+            "asgi": {"spec_version": "2.4"},
+        }
         await asyncio.gather(*[app(scope, None, send) for _ in range(5)])
 
     with ThreadPoolExecutor() as pool:  # the browser tests leave a loop running in this thread

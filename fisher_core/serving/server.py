@@ -30,6 +30,7 @@ class Settings:
 
     market: Market | None = None
     lessons: Path | None = None
+    is_own_command: bool = False  # and not `streamlit run`, which says itself where the app is
 
 
 settings = Settings()
@@ -39,6 +40,7 @@ def serve(host: str, port: int | None, market: Market | None, lessons: Path | No
     if lessons and not any(lessons.glob("*.md")):
         raise MarketError(f"--lessons: there are no .md files in {quote(lessons)}.")
     settings.market, settings.lessons = market, lessons and lessons.resolve()
+    settings.is_own_command = True
     package = Path(__file__).parents[1]
     folder = package / "_app" if (package / "_app").exists() else package.parent
     options = {
@@ -50,7 +52,7 @@ def serve(host: str, port: int | None, market: Market | None, lessons: Path | No
         "logger.hideWelcomeMessage": "true",  # its welcome asks the internet for our address
     }
     flags = [f"--{name}={value}" for name, value in options.items()]
-    sys.argv = ["streamlit", "run", str(folder / "asgi.py"), *flags]
+    sys.argv = ["streamlit", "run", str(folder / "app.py"), *flags]
     # The server passes Ctrl-C on once it has shut down, and Streamlit would print "Aborted!".
     signal.signal(signal.SIGINT, lambda *_: sys.exit(0))
     _share_one_heap()
@@ -80,18 +82,23 @@ def _free_port(host: str, asked: int | None) -> int:
 
 
 def announce(scheme: str, host: str, port: int, path: str) -> None:
-    """Say where the app is, and open a browser if there is a screen."""
-
-    def url(name: str) -> str:
-        return f"{scheme}://{f'[{name}]' if ':' in name else name}:{port}{path}"
-
-    # A browser keeps a teacher's work by address, so serving the room must not change this one.
-    own = url(_LOOPBACK_OF.get(host, host))
-    lines = [f"Fisher markets is at {own}  (Ctrl+C stops it)"]
+    """Say where the app is."""
+    lines = [f"Fisher markets is at {_own_url(scheme, host, port, path)}  (Ctrl+C stops it)"]
     if host in _LOOPBACK_OF:
-        lines.append(f"For the room: {url(room_hosts()[0])}")
+        lines.append(f"For the room: {_own_url(scheme, room_hosts()[0], port, path)}")
     with suppress(OSError):  # the app is of use even if no one can read this
         print(*lines, sep="\n", flush=True)
+
+
+def open_browser(scheme: str, host: str, port: int, path: str) -> None:
+    """Open the app, if someone started it by hand and has a screen."""
     has_screen = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
     if has_screen and sys.stdout.isatty():
-        threading.Thread(target=webbrowser.open, args=[own], daemon=True).start()
+        url = _own_url(scheme, host, port, path)
+        threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+
+
+def _own_url(scheme: str, host: str, port: int, path: str) -> str:
+    """A browser keeps a teacher's work by address, so serving the room must not change this one."""
+    name = _LOOPBACK_OF.get(host, host)
+    return f"{scheme}://{f'[{name}]' if ':' in name else name}:{port}{path}"

@@ -12,7 +12,7 @@ from fisher_core.classroom.store import shared_store
 
 def warm_up(main_page: Path) -> None:
     """Load what the main page imports, and work out the example that it opens with."""
-    for statement in ast.parse(main_page.read_text(encoding="utf-8")).body:
+    for statement in ast.walk(ast.parse(main_page.read_text(encoding="utf-8"))):
         if isinstance(statement, ast.ImportFrom) and statement.module:
             importlib.__import__(statement.module, fromlist=[name.name for name in statement.names])
     shared_store()  # which deletes the classes that are a day old

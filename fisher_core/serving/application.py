@@ -1,0 +1,52 @@
+"""What `app.py` puts around Streamlit, whichever command started it."""
+
+import gc
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from starlette.middleware import Middleware
+
+from fisher_core.serving.compression import CompressedFiles, files_in
+from fisher_core.serving.server import announce, open_browser, settings
+from fisher_core.serving.warming import warm_up
+
+
+class Surroundings:
+    def __init__(self, main_page: Path, option: Callable[[str], Any]) -> None:
+        """`option` gives Streamlit's configuration."""
+        self._main_page, self._option = main_page, option
+        self._base = f"/{option('server.baseUrlPath').strip('/')}".rstrip("/")
+
+    @property
+    def middleware(self) -> list[Middleware]:
+        front_end = _folder_of("streamlit") / "static"
+        files = files_in(front_end / "static", f"{self._base}/static")
+        files |= {f"{self._base}/assets/{name}": file for name, file in _assets().items()}
+        first_page = (front_end / "index.html").read_text(encoding="utf-8")
+        return [Middleware(CompressedFiles, files=files, first_page=first_page)]
+
+    @asynccontextmanager
+    async def lifespan(self, _app: object) -> AsyncIterator[None]:
+        warm_up(self._main_page)
+        gc.freeze()  # what has loaded by now stays, so the collector need not look at it again
+        scheme = "https" if self._option("server.sslCertFile") else "http"
+        host, port = self._option("server.address") or "localhost", self._option("server.port")
+        if settings.is_own_command:
+            announce(scheme, host, port, self._base)
+        if settings.is_own_command or not self._option("server.headless"):
+            open_browser(scheme, host, port, self._base)
+        yield
+
+
+def _assets() -> dict[str, Path]:
+    """The large files that the desk fetches when it needs them."""
+    return {"plotly.min.js": _folder_of("plotly") / "package_data" / "plotly.min.js"}
+
+
+def _folder_of(package: str) -> Path:
+    spec = find_spec(package)
+    assert spec and spec.origin
+    return Path(spec.origin).parent
