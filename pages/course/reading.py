@@ -6,7 +6,7 @@ import streamlit as st
 
 from fisher_core import MarketError
 from fisher_core.teaching.lessons.course import GLOSSARY, Entry, Progress, version_of
-from fisher_core.teaching.lessons.parts import Ask, CeilingChart, Choice, Exhibit, Part
+from fisher_core.teaching.lessons.parts import Ask, Chart, Choice, Exhibit, Part, SceneMark
 from fisher_core.teaching.lessons.reader import read_lesson
 from fisher_core.teaching.words import as_markdown
 from pages.course.kept import keep_progress, progress_of
@@ -24,7 +24,7 @@ def draw(visit: Visit, course: Mapping[str, Entry], entry: Entry) -> None:
                 key = f"{entry.name}-{part.key}"
                 if _question(visit, key, part, progress.has(entry, part.key)):
                     progress = progress.plus(entry, [part.key])
-            else:
+            elif not isinstance(part, SceneMark):
                 _show(visit, f"{entry.name}-{k}", part)
         if progress != before:
             keep_progress(visit, entry, progress)
@@ -43,13 +43,13 @@ def _parts(visit: Visit, entry: Entry) -> list[Part]:
     return lesson.parts if lesson else []
 
 
-def _show(visit: Visit, key: str, part: str | Exhibit | CeilingChart) -> None:
+def _show(visit: Visit, key: str, part: str | Exhibit | Chart) -> None:
     if isinstance(part, str):
         st.container(key=f"lesson-text-{key}").markdown(part)
     elif isinstance(part, Exhibit):
         with st.container(key=f"lesson-box-{key}"):
             show_exhibit(visit, key, part)
-    else:
+    elif part.name == "ceiling" and part.recording:
         # plotly takes a while to import, and one lesson needs it.
         from fisher_core.teaching.economics.duality import gaps_of
         from fisher_core.views.charts import duality_chart
@@ -68,7 +68,7 @@ def _question(visit: Visit, key: str, part: Ask | Choice, answered: bool) -> boo
         answered = _choice(key, part, answered)
         if above and part.exhibit:
             with above:
-                show_exhibit(visit, key, part.exhibit._replace(paused=not answered))
+                show_exhibit(visit, key, part.exhibit, paused=not answered)
     return answered
 
 

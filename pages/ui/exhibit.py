@@ -7,9 +7,11 @@ from pages.ui.players import show_part_of
 from pages.ui.visit import Visit
 
 
-def show_exhibit(visit: Visit, key: str, exhibit: Exhibit, answered: bool = False) -> bool:
+def show_exhibit(
+    visit: Visit, key: str, exhibit: Exhibit, answered: bool = False, paused: bool = False
+) -> bool:
     """Returns whether its question is answered by now."""
-    recording, step, view, question, inner, path, paused = exhibit
+    recording, step, view, question, inner, path, _ = exhibit
     name = f"{key_of(recording.market)} {recording.algorithm}"
     task, pause = None, step if paused else None
     if question:

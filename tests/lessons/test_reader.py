@@ -116,7 +116,7 @@ def test_names_in_a_market_of_the_lesson_stay_text(lesson):
         ("@show thawed#9", 'no moment "thawed#9": the run has 2'),
         ("@show tight_set_frozen/4", "max-flows of that step end at 3"),
         ("@show tight_set_frozen/3/9", "has 4 parts"),
-        ("@show started sideways", r"not of the form @show MOMENT \[graph"),
+        ("@show started sideways", r"not of the form @show MOMENT\[..MOMENT"),
         ("{{price Caviar}}", 'no "Caviar"'),
         ("{{price Wine at tight_set_frozen/3}}", "no fact .* inside a max-flow"),
         ("{{colour}}", 'no fact "colour"'),

@@ -12,6 +12,7 @@ from fisher_core.errors import MarketError
 
 BUILT_IN = Path(__file__).parent / "lesson_files"
 INTRODUCTION = Path(__file__).parent / "introduction.md"
+LECTURE = Path(__file__).parent / "lectures" / "lecture.md"
 GLOSSARY = "glossary"
 
 
@@ -65,16 +66,16 @@ def lesson_files(folder: Path = BUILT_IN) -> dict[str, Path]:
 
 
 def contents(folder: Path = BUILT_IN) -> dict[str, Entry]:
+    return {name: entry_of(name, path) for name, path in lesson_files(folder).items()}
+
+
+def entry_of(name: str, path: Path) -> Entry:
     """A file that cannot be read is listed all the same, and its own page says what is wrong."""
-    entries = {}
-    for name, path in lesson_files(folder).items():
-        try:
-            lines = lines_of(path)
-        except MarketError:
-            lines = []
-        keys = tuple(question_keys(lines).values())
-        entries[name] = Entry(name, path, title_in(lines) or path.stem, keys)
-    return entries
+    try:
+        lines = lines_of(path)
+    except MarketError:
+        lines = []
+    return Entry(name, path, title_in(lines) or path.stem, tuple(question_keys(lines).values()))
 
 
 def lines_of(path: Path) -> list[str]:
@@ -92,6 +93,12 @@ def version_of(path: Path) -> tuple[tuple[str, int], ...]:
 
 def title_in(lines: Sequence[str]) -> str:
     return next((line[2:].strip() for line in lines if line.startswith("# ")), "")
+
+
+def scene_line(line: str) -> str | None:
+    """What follows @scene, or None for any other line."""
+    mark = re.fullmatch(r"@scene(?:\s(.*))?", line)
+    return (mark[1] or "").strip() if mark else None
 
 
 def question_keys(lines: Sequence[str]) -> dict[int, str]:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
+from fisher_core.algorithms import steps
 from fisher_core.algorithms.bounds import in_whole_numbers
 from fisher_core.algorithms.events import Event
 from fisher_core.algorithms.flow import total
@@ -16,6 +17,7 @@ from fisher_core.exact import ZERO, Rational, fast, quote, spell
 from fisher_core.market import Market, listing
 from fisher_core.teaching.economics.duality import gap_at
 from fisher_core.teaching.economics.welfare import spelled
+from fisher_core.teaching.examples import carousel
 from fisher_core.teaching.lessons.moments import Inside, Moment, moment
 from fisher_core.teaching.paper.staircase import phases
 from fisher_core.teaching.recording import Recording
@@ -23,6 +25,11 @@ from fisher_core.teaching.words import in_decimals, number, plain
 
 MOST_LEVELS = 8
 """Of a staircase. Each further one doubles the wait for the page."""
+
+CAROUSELS = (100, 1000, 10_000)
+
+MOST_WORDS = 80
+"""Of one fact."""
 
 Value = Rational | int | str
 
@@ -50,6 +57,8 @@ class Style(NamedTuple):
 
 def fact(subject: Subject, words: Sequence[str], style: Style) -> str:
     """Look up words such as `price Bread at tight_set_frozen#1`. With no moment, at the end."""
+    if len(words) > MOST_WORDS:
+        raise MarketError(f"A fact has at most {MOST_WORDS} words, and this one has {len(words)}.")
     recording, exactly = subject.recording, len(words) > 1 and words[-1] == "exactly"
     words, at = words[: len(words) - exactly], Moment(len(recording.events) - 1)
     if len(words) > 2 and words[-2] == "at":
@@ -64,6 +73,12 @@ def fact(subject: Subject, words: Sequence[str], style: Style) -> str:
 def phases_at(levels: int, algorithm: str) -> int:
     """On the staircase of so many levels."""
     return phases(levels, algorithm)
+
+
+@cache
+def steps_round(size: int, algorithm: str) -> int:
+    """On the carousel whose K is `size`."""
+    return sum(1 for _ in steps(carousel(size), algorithm))
 
 
 def index_of(names: Sequence[str], name: str) -> int:
@@ -127,6 +142,8 @@ class _Facts:
                 return self._subject.worth(self._buyer(buyer), self._buyer(words[-1]))
             case ["staircase", algorithm, levels] if levels in map(str, range(1, MOST_LEVELS + 1)):
                 return phases_at(int(levels), algorithm)
+            case ["carousel", algorithm, size] if size in map(str, CAROUSELS):
+                return steps_round(int(size), algorithm)
         return None
 
     def _of_step(self, words: Sequence[str], event: Event) -> Value | None:
@@ -150,6 +167,9 @@ class _Facts:
                 return in_decimals(state.epsilon)
             case ["phase"]:
                 return state.phase
+            case ["edges"]:
+                in_phase = (e for e in self._events if e.state.phase == state.phase)
+                return sum(e.kind == "equality_edge_added" for e in in_phase)
             case ["gain"]:
                 start = next(k for k, e in enumerate(self._events) if e.state.phase == state.phase)
                 return self._events[max(start - 1, 0)].state.surplus - state.surplus

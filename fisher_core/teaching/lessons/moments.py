@@ -1,11 +1,13 @@
 """A place in a run, named by its event, so that it stays right if steps are added before it."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from fisher_core.algorithms.flow import Edge
 from fisher_core.errors import MarketError
 from fisher_core.exact import Rational, quote
+from fisher_core.teaching.lessons.parts import Stop
 from fisher_core.teaching.narration.inner import Explainer, InnerStep
 from fisher_core.teaching.narration.paths import paths
 from fisher_core.teaching.recording import Recording
@@ -52,3 +54,32 @@ def moment(recording: Recording, text: str) -> Moment:
     parts = paths(found, Names(recording.market))
     path = pick(deeper[1], len(parts), "that max-flow has {} parts")
     return Moment(step, inner, path, Inside(found, parts[path].spending))
+
+
+def stretch(recording: Recording, text: str) -> list[Stop]:
+    """Read MOMENT or FIRST..LAST. Inside a step, a bare count may stand for LAST: "thawed/1..3"."""
+    start, dots, end = text.partition("..")
+    if "/" in start and re.fullmatch("[0-9]+|last", end):
+        end = f"{start.rpartition('/')[0]}/{end}"
+    first = _counts(moment(recording, start))
+    last = _counts(moment(recording, end)) if dots else first
+    if len(first) != len(last) or first[:-1] != last[:-1]:
+        raise MarketError(
+            f"{quote(text)} is no stretch. Both ends must be steps, or max-flows of one step, "
+            "or parts of one max-flow."
+        )
+    if last < first:
+        raise MarketError(f"The stretch {quote(text)} ends before it starts.")
+    return [Stop(*first[:-1], k) for k in range(first[-1], last[-1] + 1)]
+
+
+def name_of(recording: Recording, stop: Stop) -> str:
+    """The text that `moment` reads as this stop."""
+    kind = recording.events[stop.step].kind
+    place = sum(event.kind == kind for event in recording.events[: stop.step + 1])
+    deeper = "".join(f"/{k + 1}" for k in stop[1:] if k is not None)
+    return (kind if place == 1 else f"{kind}#{place}") + deeper
+
+
+def _counts(at: Moment) -> list[int]:
+    return [k for k in (at.step, at.inner, at.path) if k is not None]

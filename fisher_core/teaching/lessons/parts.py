@@ -7,6 +7,14 @@ from fisher_core.teaching.practice.questions import Prediction
 from fisher_core.teaching.recording import Recording
 
 
+class Stop(NamedTuple):
+    """One picture of a run: a step, a max-flow inside it, or a part of that. All count from 0."""
+
+    step: int
+    inner: int | None = None
+    path: int | None = None
+
+
 class Exhibit(NamedTuple):
     """A player in a lesson. It opens at a step, at a max-flow inside it, or at a part of that."""
 
@@ -16,7 +24,11 @@ class Exhibit(NamedTuple):
     question: Prediction | None = None
     inner: int | None = None
     path: int | None = None
-    paused: bool = False  # the later steps would give an answer away
+    onward: tuple[Stop, ...] = ()  # the rest of its stretch
+
+    @property
+    def stops(self) -> tuple[Stop, ...]:
+        return Stop(self.step, self.inner, self.path), *self.onward
 
 
 class Ask(NamedTuple):
@@ -41,13 +53,23 @@ class Choice(NamedTuple):
     exhibit: Exhibit | None
 
 
-class CeilingChart(NamedTuple):
-    """The ceiling on Nash welfare over a run, and the welfare that rises to meet it."""
+class Chart(NamedTuple):
+    """A chart by its name. Whoever draws it knows which names there are."""
 
-    recording: Recording
+    name: str
+    recording: Recording | None  # None before any market is chosen
+    place: str  # its file and line, for a mistake
+    vary: str = ""  # the key of a Quantity
+    log: bool = False
 
 
-Part = str | Exhibit | Ask | Choice | CeilingChart
+class SceneMark(NamedTuple):
+    """A scene ends here, and the next has this line of plain text, if any, as its heading."""
+
+    line: str
+
+
+Part = str | Exhibit | Ask | Choice | Chart | SceneMark
 """A string is Markdown."""
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fisher_core.market import participants
 from fisher_core.teaching.economics import fairness
 from fisher_core.teaching.economics.welfare import spelled
-from fisher_core.teaching.lessons.facts import Style, Subject, phases_at
+from fisher_core.teaching.lessons.facts import CAROUSELS, Style, Subject, phases_at, steps_round
 from fisher_core.teaching.recording import ALGORITHM_NAMES
 from fisher_core.teaching.words import alike
 
@@ -75,6 +75,13 @@ def _staircase(subject: Subject, style: Style) -> Rows:
     ]
 
 
+def _carousel(subject: Subject, style: Style) -> Rows:
+    return [["K", *ALGORITHM_NAMES.values()]] + [
+        [f"{size:,}", *[f"{steps_round(size, algorithm):,}" for algorithm in ALGORITHM_NAMES]]
+        for size in CAROUSELS
+    ]
+
+
 TABLES: dict[str, Callable[[Subject, Style], Rows]] = {
     "market": _market,
     "baskets": _baskets,
@@ -82,4 +89,5 @@ TABLES: dict[str, Callable[[Subject, Style], Rows]] = {
     "shares": _shares,
     "rules": _rules,
     "staircase": _staircase,
+    "carousel": _carousel,
 }
