@@ -1,0 +1,84 @@
+"""A lecture as the list of scenes that a teacher orders. No market is run here."""
+
+import json
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fisher_core.formats.document import to_document
+from fisher_core.market import Market
+from fisher_core.teaching.examples import EXAMPLES
+from fisher_core.teaching.lessons.course import scene_line, title_in
+
+UNTITLED = "My lecture"
+
+
+class Item(NamedTuple):
+    """From one @scene to the next. It names its own market, so that it can stand anywhere."""
+
+    line: str
+    body: str
+
+
+class Outline(NamedTuple):
+    title: str
+    items: tuple[Item, ...] = ()
+
+    @property
+    def text(self) -> str:
+        """The lesson file. `browser/lessons/outline.js` joins the items in the same way."""
+        scenes = [f"@scene {line}".strip() + f"\n{body}" for line, body in self.items]
+        return "\n\n".join([f"# {self.title}", *scenes]) + "\n"
+
+    def plus(self, items: Sequence[Item]) -> "Outline":
+        return self._replace(items=(*self.items, *items))
+
+
+def outline_of(text: str) -> Outline:
+    """
+    >>> outline_of("# Tea\\n@use cafe basic\\n@scene One\\n@show started").items
+    (Item(line='One', body='@use cafe basic\\n@show started'),)
+    """
+    lines = text.splitlines()
+    title = title_in(lines)
+    if title:
+        del lines[next(k for k, line in enumerate(lines) if line.startswith("# "))]
+    groups: list[tuple[str, list[str]]] = [("", [])]
+    for line in lines:
+        if (heading := scene_line(line)) is None:
+            groups[-1][1].append(line)
+        else:
+            groups.append((heading, []))
+    items, context = [], ""
+    for k, (heading, group) in enumerate(groups):
+        body = "\n".join(group).strip("\n")
+        before_its_own, *_ = _CHOOSES.split(body)
+        if context and _NEEDS_A_RUN.search(f"{heading}\n{before_its_own}"):
+            body = f"{context}\n{body}"
+        context = _context_after(body) or context
+        if k or _CHOOSES.sub("", body).strip():
+            items.append(Item(heading, body))
+    return Outline(title or UNTITLED, tuple(items))
+
+
+def use_lines(market: Market, algorithm: str) -> str:
+    """The command that chooses this run, whatever the names in it."""
+    for name, example in EXAMPLES.items():
+        if example.market.title == market.title and example.market == market:
+            return f"@use {name} {algorithm}"
+    written = json.dumps(to_document(market), ensure_ascii=False)
+    one_line = re.sub("[\x85\u2028\u2029]", lambda mark: f"\\u{ord(mark[0]):04x}", written)
+    return f"@market {algorithm}\n{one_line}\n"
+
+
+_CHOOSES = re.compile(r"^@use .*|^@market .*(?:\n.*\S.*)*", re.MULTILINE)
+_NEEDS_A_RUN = re.compile(r"^@(?!choose\s*$)|\{\{", re.MULTILINE)
+
+
+def _context_after(body: str) -> str:
+    """The commands that choose the run which is in use at the end of this text."""
+    if not (chosen := list(_CHOOSES.finditer(body))):
+        return ""
+    last = chosen[-1]
+    reports = re.findall(r"^@report .*", body[last.end() :], re.MULTILINE)
+    return "\n".join([last[0] + ("\n" if last[0].startswith("@market") else ""), *reports[-1:]])
