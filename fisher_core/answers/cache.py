@@ -15,6 +15,7 @@ from functools import partial
 from types import FunctionType, ModuleType
 from typing import Any, Generic, TypeVar
 
+from fisher_core.algorithms.state import snapshot_of
 from fisher_core.errors import MarketError
 from fisher_core.teaching.recording import Progress, Recording, no_progress
 
@@ -28,9 +29,23 @@ BYTES_PER_STEP, BYTES_PER_PRICE = 4000, 150
 FORGOTTEN_AFTER = 2.0
 """Seconds without anyone waiting, after which a job is given up."""
 
+LONGEST_TURN = 60.0
+"""Seconds for which one large market may keep others waiting."""
+
+
+class Busy(MarketError):
+    """A refusal that holds only for now, and so is not remembered."""
+
 
 class _GivenUp(Exception):
     pass
+
+
+class _Holding(threading.local):
+    """The turns that this thread has: each one's queue, and when its time is up."""
+
+    def __init__(self) -> None:
+        self.turns: list[tuple[list[object], float]] = []
 
 
 class Job(Generic[T]):
@@ -63,7 +78,8 @@ class Cache:
         self._most_bytes, self._most_entries = most_bytes, most_entries
         self._jobs: OrderedDict[Hashable, Job[Any]] = OrderedDict()
         self._lock = threading.Lock()
-        self._turns: dict[str, threading.Lock] = {}
+        self._queues: dict[str, list[object]] = {}
+        self._holding = _Holding()
 
     def start(
         self, key: Hashable, make: Callable[[Progress], T], progress: Progress = no_progress
@@ -91,17 +107,31 @@ class Cache:
 
     @contextmanager
     def in_turn(self, kind: str, progress: Progress) -> Iterator[None]:
-        """For work that takes much memory: one of each kind at a time, so that memory has a cap."""
-        turn = self._turns.setdefault(kind, threading.Lock())
-        while not turn.acquire(timeout=0.1):
-            progress(0, "Waiting for another visitor's large market")
+        """For work that takes much memory: one of each kind at a time, so that memory has a cap.
+
+        First come, first served, and a job that keeps others waiting too long is ended.
+        """
+        queue, ticket = self._queues.setdefault(kind, []), object()
+        queue.append(ticket)
         try:
-            yield
+            while queue[0] is not ticket:
+                progress(0, "Waiting for another visitor's large market")
+                time.sleep(0.05)
+            self._holding.turns.append((queue, time.monotonic() + LONGEST_TURN))
+            try:
+                yield
+            finally:
+                self._holding.turns.pop()
         finally:
-            turn.release()
+            queue.remove(ticket)
 
     def _report(self, key: Hashable, job: Job[T], share: float, doing: str) -> None:
         job.share, job.doing = share, doing
+        if any(len(queue) > 1 and time.monotonic() > end for queue, end in self._holding.turns):
+            raise Busy(
+                "Others are waiting for this server, and this market has had its turn. "
+                "Try again later, or run fisher-market app on your own computer."
+            )
         if time.monotonic() > job._wanted_until:
             with self._lock:
                 if time.monotonic() > job._wanted_until:
@@ -121,7 +151,7 @@ class Cache:
         except Exception as error:
             job._error = error
         with self._lock:
-            if job._error and not isinstance(job._error, MarketError):
+            if isinstance(job._error, Busy) or not isinstance(job._error, MarketError | None):
                 del self._jobs[key]
             else:
                 self._jobs.move_to_end(key)
@@ -141,7 +171,9 @@ class Cache:
 def size_in_bytes(value: object, seen: set[int] | None = None, depth: int = 12) -> int:
     """An estimate, which looks at a few of a long collection's members."""
     if isinstance(value, Recording):
-        return len(value.events) * (BYTES_PER_STEP + BYTES_PER_PRICE * len(value.market.goods))
+        prices = snapshot_of(value.events[len(value.events) // 2].state).prices
+        digits = sum(price.denominator.bit_length() for price in prices) // 4
+        return len(value.events) * (BYTES_PER_STEP + BYTES_PER_PRICE * len(prices) + digits)
     seen = set() if seen is None else seen
     if id(value) in seen or not depth or isinstance(value, type | ModuleType | FunctionType):
         return 0

@@ -1,3 +1,4 @@
+import itertools
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -57,3 +58,41 @@ def test_work_that_no_one_waits_for_is_given_up(monkeypatch):
     store.start("key", endless)
     assert ended.wait(30)
     assert store.get("key", lambda _: "anew") == "anew"
+
+
+def test_inline_the_caller_does_the_work_once_and_hears_its_progress():
+    store, heard = Cache(), []
+    store.inline = True
+
+    def make(progress):
+        progress(0.5, "half")
+        return threading.current_thread()
+
+    for _ in range(2):
+        assert (
+            store.get("key", make, lambda *told: heard.append(told)) is threading.current_thread()
+        )
+    assert heard == [(0.5, "half")]
+
+
+def test_a_turn_is_cut_short_only_when_another_waits_and_that_is_not_remembered(monkeypatch):
+    monkeypatch.setattr(cache, "LONGEST_TURN", 0)
+    store, alone = Cache(), threading.Event()
+
+    def endless(progress):
+        with store.in_turn("large", progress):
+            for k in itertools.count():
+                progress(0, "")
+                if k == 100:
+                    alone.set()
+
+    def brief(progress):
+        with store.in_turn("large", progress):
+            return "done"
+
+    hog = store.start("hog", endless)
+    assert alone.wait(30)
+    assert store.get("other", brief) == "done" and hog.wait(30)
+    with pytest.raises(MarketError, match="has had its turn"):
+        hog.result()
+    assert store.get("hog", brief) == "done"
