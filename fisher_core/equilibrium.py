@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from importlib.util import find_spec
 
-from fisher_core.algorithms import steps
+from fisher_core.algorithms.handover import steps_to_the_end
+from fisher_core.algorithms.progress import Progress, no_progress, reporting
 from fisher_core.algorithms.state import State
 from fisher_core.errors import RunError
 from fisher_core.exact import fast, quote
@@ -35,12 +36,21 @@ class Equilibrium:
 
 
 def solve(market: Market, algorithm: str = "scaling") -> Equilibrium:
-    """Run an algorithm to its end, and check the result.
+    """Run an algorithm, and check the result. `balanced` finishes a run that is unusually long.
 
     >>> solve(Market(budgets=[3, 7], utilities=[[4, 1], [2, 2]])).prices
     (Fraction(5, 1), Fraction(5, 1))
     """
-    return equilibrium_at(market, deque(steps(market, algorithm), maxlen=1)[0].state)
+    return equilibrium_of(market, algorithm)
+
+
+def equilibrium_of(
+    market: Market, algorithm: str = "scaling", progress: Progress = no_progress
+) -> Equilibrium:
+    """`solve`, for work that shows its progress and can be stopped."""
+    (last,) = deque(reporting(steps_to_the_end(market, algorithm), progress), maxlen=1)
+    progress(1, "Checking the result")
+    return equilibrium_at(market, last.state)
 
 
 def equilibrium_at(market: Market, state: State) -> Equilibrium:

@@ -9,9 +9,10 @@ from fractions import Fraction
 
 import pytest
 
-from fisher_core import Market, read_market, solve
+from fisher_core import Market, read_market, solve, steps
 from fisher_core.cli import main
 from fisher_core.formats import write_market
+from fisher_core.teaching.examples import carousel
 from fisher_core.views.results import result_csv
 from tests.exports.reading import text_of
 from tests.markets import AWKWARD_NAMES, DATA, ROOT, real_file, real_prices
@@ -53,6 +54,18 @@ def test_trace_prints_each_event_with_its_reason(run):
     assert (edge["race"]["edge"]["factor"], edge["race"]["tight"]["factor"]) == ("3/2", "3")
     assert (edge["surplus"], edge["frozen_goods"]) == ("15", ["Cheese", "Olives"])
     assert lines[2]["dropped"] == [["Cleo", "Olives"]]
+
+
+def test_on_a_carousel_solve_ends_trace_warns_and_export_refuses(run, tmp_path):
+    small, large = tmp_path / "small.json", tmp_path / "large.json"
+    small.write_bytes(write_market(carousel(2500), "json"))
+    large.write_bytes(write_market(carousel(10**40), "json"))
+    assert run("solve", large) == run("solve", large, "--algorithm", "basic")
+    status, out, err = run("trace", small)
+    assert (status, err.count("unusually long")) == (0, 1)
+    assert out.count("\n") == len(list(steps(carousel(2500))))
+    status, _, err = run("export", large, "-o", tmp_path / "run.html")
+    assert status == 2 and "goes round and round" in err and "Try Balanced flows" in err
 
 
 @pytest.mark.parametrize(

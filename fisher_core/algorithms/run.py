@@ -165,6 +165,10 @@ class Run:
         self._phase_is_over = False
         return events.Finished(self._state())
 
+    def forget_states(self) -> None:
+        """Before another algorithm takes over, to which these states are new."""
+        self._seen.clear()
+
     # Moves of `scaling`
 
     def next_epoch(self, epsilon: Fraction) -> events.EpsilonReduced:

@@ -1,14 +1,10 @@
 """`fisher-market solve`."""
 
 import argparse
-from collections import deque
 
 from fisher_core.commands.reading import market_of, run_options
 from fisher_core.commands.terminal import progress_bar, put
-from fisher_core.equilibrium import equilibrium_at
-from fisher_core.teaching.recording import (
-    steps_with_progress,
-)
+from fisher_core.equilibrium import equilibrium_of
 from fisher_core.views.results import result_json, result_table
 
 
@@ -21,7 +17,5 @@ def run(arguments: argparse.Namespace) -> None:
     """Print the equilibrium."""
     market = market_of(arguments)
     with progress_bar() as progress:
-        last = deque(steps_with_progress(market, arguments.algorithm, progress), maxlen=1)[0]
-        progress(1, "Checking the result")
-        result = equilibrium_at(market, last.state)
+        result = equilibrium_of(market, arguments.algorithm, progress)
     put((result_json if arguments.json else result_table)(market, result))

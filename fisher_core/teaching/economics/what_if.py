@@ -8,11 +8,11 @@ from statistics import median_low
 from typing import Literal, NamedTuple
 
 from fisher_core.algorithms.flow import Flow, Network
-from fisher_core.equilibrium import Equilibrium, equilibrium_at
+from fisher_core.equilibrium import Equilibrium, equilibrium_of
 from fisher_core.errors import MarketError
 from fisher_core.exact import ZERO, fast, fraction, significant, to_fraction
 from fisher_core.market import Market, participants
-from fisher_core.teaching.recording import Progress, Recording, no_progress, steps_with_progress
+from fisher_core.teaching.recording import Progress, Recording, no_progress
 from fisher_core.teaching.words import Names, number, told_apart
 
 MOST_VALUES, FEWEST_VALUES = 40, 10
@@ -169,9 +169,7 @@ def point_at(
     Fraction(13, 4)
     """
     changed = quantity.set_in(market, value)
-    for event in steps_with_progress(changed, "scaling", progress):
-        last = event
-    result, payoff = equilibrium_at(changed, last.state), None
+    result, payoff = equilibrium_of(changed, progress=progress), None
     if quantity.buyer is not None and quantity.good is not None:
         # Every equilibrium basket has the same reported worth, and only this good is misvalued.
         reported, error = result.utilities[quantity.buyer], quantity.value_in(market) - value
