@@ -13,6 +13,7 @@ from fisher_core.formats import limits
 from fisher_core.formats.grid import Row, Sheet
 from fisher_core.formats.labels import FORMULA_STARTS
 from fisher_core.formats.notations.archive import survey
+from fisher_core.formats.notations.saving import saved
 from fisher_core.formats.notations.workbook import (
     NO_VALUE,
     TOP,
@@ -103,9 +104,7 @@ def workbook_bytes(rows: Sequence[Sequence[str]], title: str) -> bytes:
                 sheet.cell(i, j, float(text) if "." in text else int(text))
             elif text:
                 _write_text(sheet.cell(i, j), text)
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
+    return saved(book)
 
 
 def _write_text(cell: Any, text: str) -> None:
