@@ -84,8 +84,8 @@ def _with_unsaved_formulas(rows: list[Row], data: bytes, sheet: Any) -> list[Row
         for (number, formulas), (_, values) in zip(
             _cells(book[sheet.title]), _cells(sheet), strict=True
         ):
-            for j, (formula, saved) in enumerate(zip(formulas, values, strict=True)):
-                if formula.data_type == "f" and saved.value is None and saved.data_type != "str":
+            for j, (formula, kept) in enumerate(zip(formulas, values, strict=True)):
+                if formula.data_type == "f" and kept.value is None and kept.data_type != "str":
                     text = formula.value if isinstance(formula.value, str) else "="
                     found.setdefault(number, [""] * len(values))[j] = Faulty(text, NO_VALUE)
     return [Row(number, found[number]) for number in sorted(found)]
