@@ -1,81 +1,27 @@
-"""One number of the market, varied over a range, with an exact solve at each value."""
+"""One number of the market, varied over a range: exactly on a small market, or else sampled."""
 
 import math
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from statistics import median_low
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from fisher_core.algorithms.flow import Flow, Network
 from fisher_core.equilibrium import Equilibrium, equilibrium_of
-from fisher_core.errors import MarketError
-from fisher_core.exact import ZERO, fast, fraction, significant, to_fraction
-from fisher_core.market import Market, participants
+from fisher_core.exact import ZERO, fast, fraction, significant
+from fisher_core.market import Market, count, participants
+from fisher_core.teaching.economics.lies import Best, best_report, how_much
+from fisher_core.teaching.economics.pieces import Piece, pieces_of
+from fisher_core.teaching.economics.quantity import Quantity as Quantity
+from fisher_core.teaching.economics.quantity import is_allowed
+from fisher_core.teaching.economics.quantity import quantity_named as quantity_named
 from fisher_core.teaching.recording import Progress, Recording, no_progress
 from fisher_core.teaching.words import Names, number, told_apart
 
 MOST_VALUES, FEWEST_VALUES = 40, 10
 PAIRS_SOLVED = 20_000
-"""Buyer–good pairs over all the solves of a sweep. A large market gets fewer values."""
-
-
-class Quantity(NamedTuple):
-    """A buyer's budget, a good's supply, or a buyer's utility for a good."""
-
-    buyer: int | None = None
-    good: int | None = None
-
-    @property
-    def kind(self) -> Literal["budget", "supply", "utility"]:
-        return "budget" if self.good is None else "supply" if self.buyer is None else "utility"
-
-    @property
-    def key(self) -> str:
-        """Its name in an address, where buyers and goods count from 1.
-
-        >>> Quantity(buyer=0, good=1).key
-        'utility-1-2'
-        """
-        return "-".join([self.kind, *[str(k + 1) for k in self if k is not None]])
-
-    def name_in(self, market: Market) -> str:
-        names = Names(market)
-        buyer, good = names.buyer[self.buyer or 0], names.good[self.good or 0]
-        return {
-            "budget": f"{buyer}'s budget",
-            "supply": f"Supply of {good}",
-            "utility": f"{buyer}'s utility for {good}",
-        }[self.kind]
-
-    def value_in(self, market: Market) -> Fraction:
-        numbers, index = self.among(market)
-        return numbers[index]
-
-    def among(self, market: Market) -> tuple[tuple[Fraction, ...], int]:
-        """The row of numbers that this is one of, and its place there."""
-        if self.good is None:
-            return market.budgets, self.buyer or 0
-        return market.supplies if self.buyer is None else market.utilities[self.buyer], self.good
-
-    def set_in(self, market: Market, value: Fraction) -> Market:
-        """
-        >>> Quantity(good=1).set_in(Market([1], [[2, 3]]), Fraction(5)).supplies
-        (Fraction(1, 1), Fraction(5, 1))
-        """
-        numbers, index = self.among(market)
-        changed = (*numbers[:index], value, *numbers[index + 1 :])
-        rows = list(market.utilities)
-        if self.kind == "utility":
-            rows[self.buyer or 0] = changed
-        return Market(
-            budgets=changed if self.kind == "budget" else market.budgets,
-            utilities=rows,
-            supplies=changed if self.kind == "supply" else market.supplies,
-            buyers=market.buyers,
-            goods=market.goods,
-            title=market.title,
-        )
+"""Buyer–good pairs over all the solves of a sampled sweep. A large market gets fewer values."""
 
 
 class Payoff(NamedTuple):
@@ -99,15 +45,28 @@ class Sweep:
     market: Market
     quantity: Quantity
     points: tuple[Point, ...]  # by rising value; the market's own is among them
+    pieces: tuple[Piece, ...] = ()  # for every value above 0, unless the sweep is only sampled
+    best: Best | None = None  # of all reports, if the sweep is exact and one beats the truth
+
+    @property
+    def exact(self) -> bool:
+        return bool(self.pieces)
 
     @property
     def present(self) -> Point:
-        value = self.quantity.value_in(self.market)
-        return next(point for point in self.points if point.value == value)
+        return self._at(self.quantity.value_in(self.market))
+
+    @property
+    def breakpoints(self) -> list[Fraction]:
+        """The points' values at which a price or a utility changes its formula."""
+        ends = {piece.high for piece in self.pieces}
+        return [point.value for point in self.points if point.value in ends]
 
     @property
     def best_lie(self) -> Point | None:
-        """The report that is sure to pay most, if any is sure to beat the truth."""
+        """A report that is sure to beat the truth, if there is one: the best, or nearly so."""
+        if self.best:
+            return self._at(self.best.example)
         honest, best = self.present.payoff, None
         if honest is None:
             return None
@@ -117,21 +76,20 @@ class Sweep:
                 best, record = point, point.payoff.least
         return best
 
+    @property
+    def payoff_line(self) -> list[tuple[Fraction, Fraction] | None]:
+        """Reports, each with what it truly brings. None stands where the line jumps."""
+        if not self.exact or not self.present.payoff:
+            return [(point.value, point.payoff.least) for point in self.points if point.payoff]
+        line: list[tuple[Fraction, Fraction] | None] = []
+        for piece in self.pieces:
+            on = [(p.value, piece.payoff(p.value)) for p in self.points if piece.holds(p.value)]
+            if len(on) > 1:
+                line += on[1:] if line[-1:] == on[:1] else [None, *on]
+        return line[1:]
 
-def quantity_named(key: str, market: Market) -> Quantity | None:
-    """The quantity with this key, if the market has one.
-
-    >>> market = Market([1], [[2, 3]])
-    >>> quantity_named("supply-2", market), quantity_named("budget-2", market)
-    (Quantity(buyer=None, good=1), None)
-    """
-    places = [int(digits) - 1 for digits in re.findall("[1-9][0-9]{0,5}", key)[:2]]
-    if not places:
-        return None
-    buyer = places[0] if places[0] < len(market.buyers) else None
-    good = places[-1] if places[-1] < len(market.goods) else None
-    options = Quantity(buyer=buyer), Quantity(good=good), Quantity(buyer, good)
-    return next((option for option in options if option.key == key), None)
+    def _at(self, value: Fraction) -> Point:
+        return next(point for point in self.points if point.value == value)
 
 
 def most_tempting(market: Market, result: Equilibrium, buyer: int) -> int:
@@ -146,18 +104,62 @@ def most_tempting(market: Market, result: Equilibrium, buyer: int) -> int:
     return max(range(len(market.goods)), key=appeal)
 
 
-def sweep(recording: Recording, quantity: Quantity, progress: Progress = no_progress) -> Sweep:
-    market, points = recording.market, list[Point]()
-    values = _values(market, recording.equilibrium, quantity)
+def sweep(
+    market: Market | Recording, quantity: Quantity, progress: Progress = no_progress
+) -> Sweep:
+    market = market if isinstance(market, Market) else market.market
+    present = point_at(market, quantity, quantity.value_in(market), progress)
+    pieces = pieces_of(market, quantity, progress)
+    if pieces and (found := _exactly(market, quantity, present, pieces, progress)):
+        return found
+    pairs = len(market.buyers) * len(market.goods)
+    wanted = min(MOST_VALUES, max(FEWEST_VALUES, PAIRS_SOLVED // pairs))
+    values, points = _spread(_reach(market, quantity, present), wanted) - {present.value}, [present]
 
     def still_solving(share: float, doing: str) -> None:
-        done = len(points)
+        done = len(points) - 1
         progress((done + share) / len(values), f"Solving market {done + 1} of {len(values)}")
 
     for value in values:
-        still_solving(0, "")
         points.append(point_at(market, quantity, value, still_solving))
-    return Sweep(market, quantity, tuple(points))
+    return Sweep(market, quantity, tuple(sorted(points)))
+
+
+def _exactly(
+    market: Market, quantity: Quantity, present: Point, pieces: list[Piece], progress: Progress
+) -> Sweep | None:
+    """None if a value that matters has more digits than a market takes."""
+    ends = [piece.high for piece in pieces if piece.high]
+    if not all(map(is_allowed, ends)):
+        return None
+    points = {
+        present.value: present,
+        Fraction(0): point_at(market, quantity, Fraction(0), progress),
+    }
+
+    def add(values: Sequence[Fraction]) -> None:
+        for k, value in enumerate(values):
+            progress(k / len(values), "Following the pieces")
+            if value not in points:
+                piece = next(piece for piece in pieces if piece.holds(value))
+                found = Point(value, piece.prices(value), piece.utilities(value), None)
+                if present.payoff and value in ends:
+                    found = _with_payoff(market, quantity, found)
+                elif present.payoff:
+                    found = found._replace(payoff=Payoff(*[piece.payoff(value)] * 2))
+                points[value] = found
+
+    reach, best, marked = _reach(market, quantity, present), None, [present.value]
+    if present.payoff:
+        add(ends)
+        sure = {value: point.payoff.least for value, point in points.items() if point.payoff}
+        if best := best_report(pieces, sure, present.value):
+            marked.append(best.example)
+            reach = max(reach, 9 * max(best.example, best.report or 0) / 8)
+    values = sorted(_spread(reach, MOST_VALUES).union(marked))
+    add(values + [end for end in ends if end < values[-1]])
+    shown = [point for value, point in sorted(points.items()) if value <= values[-1]]
+    return Sweep(market, quantity, tuple(shown), tuple(pieces), best)
 
 
 def point_at(
@@ -168,49 +170,75 @@ def point_at(
     >>> point_at(market, Quantity(buyer=0, good=1), Fraction(6)).payoff.least
     Fraction(13, 4)
     """
-    changed = quantity.set_in(market, value)
-    result, payoff = equilibrium_of(changed, progress=progress), None
-    if quantity.buyer is not None and quantity.good is not None:
-        # Every equilibrium basket has the same reported worth, and only this good is misvalued.
-        reported, error = result.utilities[quantity.buyer], quantity.value_in(market) - value
-        ends = _units_open_to(changed, result, quantity.buyer, quantity.good)
-        payoff = Payoff(*sorted(reported + error * units for units in ends))
-    return Point(value, result.prices, result.utilities, payoff)
+    result = equilibrium_of(quantity.set_in(market, value), progress=progress)
+    return _with_payoff(market, quantity, Point(value, result.prices, result.utilities, None))
+
+
+def _with_payoff(market: Market, quantity: Quantity, point: Point) -> Point:
+    """Every equilibrium basket has the same reported worth, and only one good is misvalued."""
+    buyer, good = quantity
+    if buyer is None or good is None:
+        return point
+    reported, error = point.utilities[buyer], quantity.value_in(market) - point.value
+    ends = _units_open_to(quantity.set_in(market, point.value), point, buyer, good)
+    return point._replace(payoff=Payoff(*sorted(reported + error * units for units in ends)))
 
 
 def verdict(found: Sweep) -> str:
-    """Whether misreporting pays, in a sentence; nothing unless a utility is varied."""
+    """Whether misreporting pays, and how much; nothing unless a utility is varied."""
     buyer, honest, lie = found.quantity.buyer, found.present, found.best_lie
     if buyer is None or honest.payoff is None:
         return ""
     name, truth = Names(found.market).buyer[buyer], number(honest.payoff.least)
     if lie is None or lie.payoff is None:
-        return (
-            f"By telling the truth {name} gets {truth}. "
-            f"None of the {len(found.points) - 1} other reports tried here is sure to bring more."
+        others = (
+            "No false report of this number brings more, whatever its size."
+            if found.exact
+            else f"None of the {len(found.points) - 1} other reports tried here is sure to bring "
+            "more, but one that was not tried may."
         )
+        return f"By telling the truth {name} gets {truth}. {others}"
     at_least = "at least " if lie.payoff.least < lie.payoff.most else ""
+    most = how_much(found.best, honest.value) if found.best else "Other reports may pay more."
     return told_apart(
         f"Misreporting pays. By reporting {number(lie.value)} in place of {number(honest.value)}, "
-        f"{name} gets a basket truly worth {at_least}{number(lie.payoff.least)}, not {truth}."
+        f"{name} gets a basket truly worth {at_least}{number(lie.payoff.least)}, not {truth}. "
+        + most
     )[0]
 
 
-def _values(market: Market, result: Equilibrium, quantity: Quantity) -> list[Fraction]:
-    """Round values from 0 to well past the present one, and the present one itself."""
+def method(found: Sweep) -> str:
+    """How far the charts can be trusted."""
+    if not found.exact:
+        return (
+            f"This market is too large to follow exactly. Each dot is one of {len(found.points)} "
+            "markets that were solved, and the lines only join them."
+        )
+    if not found.breakpoints:
+        return "The lines follow exact formulas, with no breakpoint in this range."
+    return (
+        f"The lines follow exact formulas, with {count(len(found.breakpoints), 'breakpoint')} in "
+        "this range, where purchases start or stop."
+    )
+
+
+def _reach(market: Market, quantity: Quantity, present: Point) -> Fraction:
+    """Well past the present value."""
     numbers, index = quantity.among(market)
     others = [value for k, value in enumerate(numbers) if value and k != index]
     reach = max(2 * numbers[index], 3 * median_low(others or [Fraction(0)]))
     buyer, good = quantity
     if buyer is not None and good is not None and market.budgets[buyer]:
         # Below this utility the good is no best buy, and nothing changes.
-        tempting = result.utilities[buyer] / market.budgets[buyer] * (result.prices[good] or 0)
+        tempting = present.utilities[buyer] / market.budgets[buyer] * (present.prices[good] or 0)
         reach = max(reach, 3 * tempting / 2)
-    pairs = len(market.buyers) * len(market.goods)
-    wanted = min(MOST_VALUES, max(FEWEST_VALUES, PAIRS_SOLVED // pairs))
-    step = _round_up((reach or Fraction(2)) / wanted)
-    values = {k * step for k in range(math.ceil((reach or 2) / step) + 1)}
-    return sorted({numbers[index], *filter(_is_allowed, values)})
+    return reach or Fraction(2)
+
+
+def _spread(reach: Fraction, wanted: int) -> set[Fraction]:
+    """Round values from 0 to `reach`."""
+    step = _round_up(reach / wanted)
+    return set(filter(is_allowed, [k * step for k in range(math.ceil(reach / step) + 1)]))
 
 
 def _round_up(value: Fraction) -> Fraction:
@@ -219,16 +247,8 @@ def _round_up(value: Fraction) -> Fraction:
     return next(k * unit for k in (10, 20, 25, 50, 100) if k * unit >= value)
 
 
-def _is_allowed(value: Fraction) -> bool:
-    try:
-        to_fraction(value)
-    except MarketError:
-        return False
-    return True
-
-
 def _units_open_to(
-    market: Market, result: Equilibrium, buyer: int, good: int
+    market: Market, result: Point, buyer: int, good: int
 ) -> tuple[Fraction, Fraction]:
     """The least and the most of a good that a buyer has in any equilibrium allocation."""
     buyers, goods = participants(market).buyers, participants(market).goods
