@@ -19,8 +19,6 @@ LABELS = {
     "pages": "Pages",
     "market": "Choose a market",
     "untitled": "Untitled",
-    "more": "Tools",
-    "tools": "Market, algorithm and sharing",
     "dismiss": "Close this note",
     "random": "Random market…",
     "open": "Open a file, or paste a table…",

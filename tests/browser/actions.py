@@ -1,5 +1,7 @@
 """What people do on the pages, and ways to read what they then see."""
 
+import re
+
 from fisher_core import Market
 from fisher_core.exports.page import html_page
 from fisher_core.teaching.examples import random_market
@@ -29,12 +31,23 @@ def field(page, name):
 
 
 def press(page, name):
-    page.get_by_role("button", name=name).first.click()
+    """Press a button, or choose an entry of one of our menus, which takes two clicks."""
+    shown = page.get_by_role("button", name=name)
+    starts = re.compile(rf"^{re.escape(name)}")
+    entry = page.locator(".menu button:not(section > *, [hidden])", has_text=starts)
+    shown.or_(entry).first.wait_for(state="attached")
+    if direct := shown.and_(page.locator(":not(:has(+ .menu))")).all():
+        direct[0].click()
+    elif entry.count():
+        entry.first.locator("xpath=ancestor::*[@popover]/preceding-sibling::button[1]").click()
+        entry.first.click()
+    else:
+        shown.first.click()
 
 
 def choose(page, title):
     page.get_by_title("Choose a market").click()
-    page.locator(".gallery").get_by_role("button", name=title).first.click()
+    page.locator(".gallery").get_by_role("button", name=re.compile(f"^{title}")).first.click()
 
 
 def type_in(page, cell, text):

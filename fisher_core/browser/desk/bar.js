@@ -1,17 +1,18 @@
 // Above every page: the navigation, the market and its tools, and one line of news.
 
-import { icon } from "../player/controls.js";
-import { button, html, put, write } from "../player/dom.js";
+import { chevron } from "../player/controls.js";
+import { button, html, put, style, write } from "../player/dom.js";
 import { Menu } from "../player/menu.js";
 import { sentence } from "../player/numbers.js";
 
-const CHEVRON = "M3 5.5h10L8 12z";
+/** Tools that take the work elsewhere. They stand apart from those that change it. */
+const OUTWARD = ["share", "export"];
 
 export class Bar {
-  /** `furniture` comes from desk.py. */
-  constructor(furniture, desk) {
-    const { labels, pages, page, tools } = furniture;
-    Object.assign(this, { furniture, desk, buttons: {}, choices: {} });
+  /** `config` has the pages, and what views/bar.py says of this one. */
+  constructor(config, desk) {
+    const { labels, pages, page, tools } = config;
+    Object.assign(this, { config, desk, buttons: {}, choices: {} });
     this.links = Object.entries(pages).map(([title, path]) => {
       const onclick = (event) => {
         if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -22,70 +23,106 @@ export class Bar {
       const refresh = () => this.drawLinks();
       return html("a", { ...about, onclick, onpointerenter: refresh, onfocus: refresh }, title);
     });
+    const those = (names) => names.flatMap((name) => this.tool(name));
+    const own = those(tools.filter((name) => !OUTWARD.includes(name) && name !== "undo"));
+    const outward = those(tools.filter((name) => OUTWARD.includes(name)));
     this.news = html("p", { class: "fisher-line", role: "status" });
-    this.tools = html("div", { class: "tools" }, ...tools.map((name) => this.tool(name)));
-    if (tools.length) this.tools.append(this.toggle());
-    this.node = html(
-      "header",
-      { class: "fisher-bar" },
-      html("nav", { "aria-label": labels.pages }, html("h1", {}, labels.name), this.links),
-      this.tools,
-      this.news,
+    this.newsPlace = html("div", { class: "line-place" }, this.news);
+    const nav = html(
+      "nav",
+      { "aria-label": labels.pages },
+      html("h1", {}, labels.name),
+      this.links,
     );
+    const row = html(
+      "div",
+      { class: "tools" },
+      own,
+      outward.length ? html("div", { class: "outward" }, outward) : null,
+      this.newsPlace,
+      tools.includes("undo") ? this.tool("undo") : null,
+    );
+    this.node = html("header", { class: "fisher-bar" }, nav, row);
+    this.followScrolling(nav);
+  }
+
+  /** The host's own menu leaves with the navigation. A warning stays in view without its bar. */
+  followScrolling(nav) {
+    const watcher = new IntersectionObserver(
+      (changes) => {
+        if (!this.node.isConnected) return;
+        for (const { target, boundingClientRect: box } of changes) {
+          const away = box.top < -1;
+          if (target === nav) document.body.classList.toggle("fisher-scrolled", away);
+          else this.floatNews(away);
+        }
+      },
+      { threshold: [0, 0.9, 1] },
+    );
+    for (const node of [nav, this.newsPlace]) watcher.observe(node);
+  }
+
+  floatNews(away) {
+    const { newsPlace, news } = this;
+    const floats = away && news.dataset.kind === "warning";
+    style(newsPlace, "min-height", floats ? `${newsPlace.offsetHeight}px` : "");
+    news.classList.toggle("floating", floats);
   }
 
   tool(name) {
     const { desk } = this;
-    const { labels, algorithms, modes } = this.furniture;
+    const { labels, modes } = this.config;
     const plain = (tool, onclick) => {
-      this.buttons[tool] = button({ "data-tool": tool, title: labels[`${tool}Key`], onclick });
-      write(this.buttons[tool], labels[tool]);
+      const about = { "data-tool": tool, title: labels[`${tool}Key`], onclick };
+      this.buttons[tool] = button(about, labels[tool]);
       return this.buttons[tool];
     };
-    if (name === "market") return this.gallery();
+    if (name === "market") return this.marketMenu();
+    if (name === "open") return []; // it is in that menu
+    if (name === "algorithm") return this.algorithmMenu();
     if (name === "undo") return ["undo", "redo"].map((way) => plain(way, () => desk.retrace(way)));
-    if (name === "algorithm") return this.oneOf(name, algorithms, (key) => desk.useAlgorithm(key));
-    if (name === "mode") return this.oneOf(name, modes, (mode) => desk.useMode(mode));
-    return plain(name, () => desk.openDialog(name));
+    if (name !== "mode") return plain(name, () => desk.openDialog(name));
+    this.choices.mode = Object.entries(modes).map(([value, label]) =>
+      button({ value, onclick: () => desk.useMode(value) }, label),
+    );
+    const about = { class: "joined", role: "group", "aria-label": labels.mode };
+    return html("div", { ...about, "data-tool": name }, this.choices.mode);
   }
 
-  oneOf(name, options, choose) {
-    const buttons = Object.entries(options).map(([value, label]) =>
-      button({ value, onclick: () => choose(value) }, label),
+  algorithmMenu() {
+    const { labels, algorithms } = this.config;
+    this.algorithm = html("span");
+    const about = { "data-tool": "algorithm", title: labels.algorithm };
+    const menu = new Menu(about, this.algorithm, chevron());
+    this.buttons.algorithm = menu.button;
+    this.choices.algorithm = Object.entries(algorithms).map(([value, name]) =>
+      entry(value, name, labels[`${value}About`], () => this.desk.useAlgorithm(value)),
     );
-    const about = { class: "joined", role: "group", "aria-label": this.furniture.labels[name] };
-    this.choices[name] = html("div", { ...about, "data-tool": name }, buttons);
-    return this.choices[name];
-  }
-
-  gallery() {
-    const { labels, gallery } = this.furniture;
-    this.title = html("b");
-    this.size = html("span", { class: "size" });
-    this.under = html("span", { class: "under" });
-    const about = { "data-tool": "market", title: labels.market };
-    const menu = new Menu(about, this.title, this.size, this.under, icon(CHEVRON));
-    const entries = gallery.map(([name, title, watch]) =>
-      button(
-        { onclick: () => this.desk.choose(name) },
-        html("b", {}, title),
-        html("span", {}, watch),
-      ),
-    );
-    const random = button({ onclick: () => this.desk.openDialog("random") }, labels.random);
-    menu.panel.classList.add("gallery");
-    menu.panel.append(...entries, random);
-    menu.panel.addEventListener("click", () => menu.close());
+    menu.panel.append(...this.choices.algorithm);
     return menu.nodes;
   }
 
-  /** A phone has no room for the tools until they are asked for. */
-  toggle() {
-    const { labels } = this.furniture;
-    const onclick = () => put(this.more, "aria-expanded", `${this.tools.classList.toggle("open")}`);
-    const about = { "data-tool": "more", title: labels.tools, onclick };
-    this.more = button({ ...about, "aria-expanded": "false" }, labels.more, icon(CHEVRON));
-    return this.more;
+  marketMenu() {
+    const { desk } = this;
+    const { labels, gallery, tools } = this.config;
+    this.title = html("b");
+    this.size = html("span", { class: "size" });
+    const about = { "data-tool": "market", title: labels.market };
+    const menu = new Menu(about, this.title, this.size, chevron());
+    const dialogs = [...tools.filter((name) => name === "open"), "random"].map((name) =>
+      button({ "data-tool": name, onclick: () => desk.openDialog(name) }, labels[name]),
+    );
+    const groups = new Map();
+    this.choices.market = gallery.map(([key, title, watch, group]) => {
+      if (!groups.has(group)) groups.set(group, html("section", {}, html("h2", {}, group)));
+      return groups.get(group).appendChild(entry(key, title, watch, () => desk.choose(key)));
+    });
+    menu.panel.classList.add("gallery");
+    menu.panel.append(
+      html("div", { class: "own" }, dialogs),
+      html("div", { class: "groups" }, ...groups.values()),
+    );
+    return menu.nodes;
   }
 
   drawLinks() {
@@ -99,27 +136,30 @@ export class Bar {
   draw(reply) {
     const { place } = this.desk;
     const { keys } = place.address;
-    const { tools, algorithms, labels } = this.furniture;
+    const { tools, algorithms, labels } = this.config;
     this.drawLinks();
     this.drawNews(reply);
     if (!tools.length) return;
+    const market = reply?.query.example;
     write(this.title, reply ? reply.title || labels.untitled : "…");
     write(this.size, reply?.size ?? "");
+    this.size.hidden = !reply || Boolean(market) || !Object.keys(reply.query).length;
     const algorithm = algorithms[keys.algorithm] ? keys.algorithm : reply?.algorithm;
-    const chosen = { algorithm, mode: keys.mode === "prices" ? "prices" : "predict" };
+    const chosen = { market, algorithm, mode: keys.mode === "prices" ? "prices" : "predict" };
     for (const [name, group] of Object.entries(this.choices)) {
-      for (const one of group.children) put(one, "aria-pressed", `${one.value === chosen[name]}`);
+      for (const one of group) put(one, "aria-pressed", `${one.value === chosen[name]}`);
     }
-    const runs = tools.includes("algorithm") && chosen.mode !== "prices";
-    if (this.choices.algorithm) this.choices.algorithm.hidden = !runs;
-    write(this.under, (runs && algorithms[algorithm]) || "");
-    if (this.buttons.undo) put(this.buttons.undo, "aria-disabled", !place.can("undo") && "true");
-    if (this.buttons.redo) this.buttons.redo.hidden = !place.can("redo");
+    if (this.algorithm) {
+      write(this.algorithm, algorithms[algorithm] ?? "…");
+      this.buttons.algorithm.hidden = tools.includes("mode") && chosen.mode === "prices";
+    }
+    if (this.buttons.undo)
+      for (const way of ["undo", "redo"]) this.buttons[way].hidden = !place.can(way);
   }
 
   drawNews(reply) {
     const { place, line } = this.desk;
-    const { labels, tools, page } = this.furniture;
+    const { labels, tools, page } = this.config;
     const news = [
       ["warning", line.offline && labels.offline],
       ["bad", tools.length && (reply?.fault || reply?.problem)],
@@ -135,6 +175,13 @@ export class Bar {
     put(this.news, "data-kind", kind);
     const onclick = () => this.desk.dismissNote();
     const dismiss = kind === "note" ? button({ "aria-label": labels.dismiss, onclick }, "×") : "";
+    this.floatNews(false);
     this.news.replaceChildren(...sentence(text ?? "", fractions), dismiss);
+    if (kind === "warning") this.floatNews(this.newsPlace.getBoundingClientRect().top < -1);
   }
+}
+
+/** A menu's entry: a name, and a line about it. */
+function entry(value, name, about, onclick) {
+  return button({ class: "entry", value, onclick }, html("b", {}, name), html("span", {}, about));
 }

@@ -5,7 +5,7 @@ import { unpack } from "../player/frames.js";
 import { addressOf, lookIn } from "../player/look.js";
 import { Player } from "../player/player.js";
 import { scroller } from "./host.js";
-import { tabShelf } from "./storage.js";
+import { lastingShelf, tabShelf } from "./storage.js";
 
 const MOST_RUNS = 12;
 
@@ -86,17 +86,16 @@ export class MainSeat extends Seat {
       edit: (cells) => this.edit(cells, []),
       paste: (row, column, text) => this.edit(this.player.sheet.cells, [{ row, column, text }]),
     };
-    return { ...super.host(), owner, fills: () => roomAbove(this.node) + this.roomBelow() };
-  }
-
-  roomBelow() {
-    return this.player.narrow ? 0 : this.strip.offsetHeight + 6;
+    const { labels } = this.desk.furniture;
+    const toTabs = button({ "data-action": "tabs", onclick: () => this.goToTabs() }, labels.toTabs);
+    return { ...super.host(), owner, extras: [toTabs] };
   }
 
   moved(look) {
-    const manner = { speed: look.speed, code: look.code };
-    if (JSON.stringify(manner) !== this.manner) tabShelf.set("manner", manner);
-    this.manner = JSON.stringify(manner);
+    const { speed, code } = look;
+    if (speed !== this.manner?.speed) tabShelf.set("manner", { speed });
+    if (code !== this.manner?.code) lastingShelf.set("pseudocode", code || null);
+    this.manner = { speed, code };
     this.desk.looked(addressOf(look));
   }
 
@@ -139,7 +138,8 @@ export class MainSeat extends Seat {
     const { draft, atEnd } = place.entry;
     const { askFirst, presentingAt, ...manner } = tabShelf.get("manner") ?? {};
     const look = { ...manner, ...lookIn(place.address.keys) };
-    // An earlier release kept these two in the tab, and not in the address.
+    // An earlier release kept these three in the tab.
+    look.code ||= Boolean(lastingShelf.get("pseudocode"));
     look.askFirst ||= Boolean(askFirst);
     look.presenting ||= presentingAt === place.address.id;
     if (atEnd && !draft) Object.assign(look, lastOf(run));
@@ -182,10 +182,20 @@ export class MainSeat extends Seat {
     address.change({ tab: address.keys.tab === key ? null : key });
     this.drawTabs();
     this.desk.changed();
+    if (address.keys.tab) this.scrollToTabs();
+  }
+
+  goToTabs() {
+    const { tabs } = this.desk.furniture;
+    if (this.desk.place.address.keys.tab in tabs) this.scrollToTabs();
+    else this.toggleTab(Object.keys(tabs)[0]);
+  }
+
+  scrollToTabs() {
     style(scroller(), "--above-tabs", `${roomAbove(this.strip)}px`);
     const { top } = this.strip.getBoundingClientRect();
     const by = top - window.innerHeight * 0.2;
-    if (address.keys.tab && by > 0) scroller().scrollBy({ top: by });
+    if (by > 0) scroller().scrollBy({ top: by });
   }
 
   leave() {

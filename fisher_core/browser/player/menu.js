@@ -1,4 +1,4 @@
-// A button that opens a small panel, which Esc or a click elsewhere closes.
+// A button that opens a small panel, which Esc or a click closes, except on an entry that `data-stays`.
 
 import { button, clamp, html, put } from "./dom.js";
 
@@ -8,6 +8,9 @@ export class Menu {
     this.button = button({ ...attributes, "aria-expanded": "false" }, ...content);
     this.button.popoverTargetElement = this.panel;
     this.nodes = [this.button, this.panel];
+    this.panel.addEventListener("click", ({ target }) => {
+      if (target.closest("button:not([data-stays])")) this.close();
+    });
     this.panel.addEventListener("beforetoggle", ({ newState }) => {
       put(this.button, "aria-expanded", String(newState === "open"));
       if (newState === "open") requestAnimationFrame(() => this.place());

@@ -20,12 +20,14 @@ const STEP_MILLISECONDS = 1800;
 /** Steps that follow each other faster than this are not animated: no motion could be followed. */
 const HURRY_MILLISECONDS = 250;
 const NARROW = 720;
+const FEW_ROWS = 7;
 
 export class Player {
   /**
    * The host may have `moved(look)`, told of each change that the user makes; `lookInside(step)`,
    * which must lead to `addInside`; `send`, for tasks; `owner`, to let the market be edited; and
-   * `fills`, for a player that reaches the window's foot less that many pixels.
+   * `fills`, for a player that reaches the window's foot less that many pixels. Its `extras` are
+   * buttons of its own, to stand with the player's.
    *
    * A host that leads through more than this run has `intercept(action, step)`, which says whether
    * it took an action, and `ends()`, which says whether there is no way back and no way on. If it is
@@ -54,7 +56,9 @@ export class Player {
     listenForSwipes(this);
     offerExactValues();
     this.watcher = new ResizeObserver(() => this.resizeIfChanged());
-    for (const node of [this.stage.holder, this.side.story]) this.watcher.observe(node);
+    for (const node of [this.stage.holder, this.side.story, this.timeline.node]) {
+      this.watcher.observe(node);
+    }
     window.addEventListener("resize", () => this.resize(), { signal });
     document.fonts.addEventListener("loadingdone", () => this.resize(), { signal });
     // Esc always ends full screen, but in a field it means only that the edit is over.
@@ -82,10 +86,14 @@ export class Player {
       this.steps = run.frames[0].kind !== "trial";
       this.side.load(run);
       this.timeline.load(run);
-      this.controls ??= new Controls(run.labels, (action) => this.act(action));
+      this.controls ??= new Controls(run.labels, (action) => this.act(action), this.host.extras);
       if (!this.root.isConnected) this.parent.prepend(this.root);
       if (!this.controls.node.isConnected) this.root.append(this.controls.node);
       this.root.classList.toggle("still", !this.steps);
+      this.root.classList.toggle(
+        "many-rows",
+        Math.max(run.goods.length, run.buyers.length) > FEW_ROWS,
+      );
       put(this.root, "aria-label", run.labels.player);
       put(this.root, "data-steps", run.frames.length);
     }
@@ -140,7 +148,8 @@ export class Player {
 
   resizeIfChanged() {
     const { room, holder } = this.stage;
-    if (room?.width !== holder.clientWidth || room?.height !== holder.clientHeight) this.resize();
+    const restaged = room?.width !== holder.clientWidth || room?.height !== holder.clientHeight;
+    if (restaged || this.timeline.isResized()) this.resize();
     else if (this.side.story.clientHeight !== this.side.fittedTo) this.side.fit();
   }
 
@@ -175,15 +184,17 @@ export class Player {
     const view = level ? "network" : look.view;
     const { unanswered } = this;
     const picks = tasked ? this.task.picks : null;
-    const manner = { fractions, concealed: asked, unanswered, picks };
+    // A room that may be asked is shown nothing of what comes next.
+    const veiled = look.askFirst || (look.presenting && this.guest.hasChildNodes());
+    const manner = { fractions, concealed: asked, veiled, unanswered, picks };
     const moment = new Moment(run, frame, this.sheet, manner);
     const outer = level ? new Moment(run, own, this.sheet, manner) : moment;
     const playing = this.timer !== null;
     const flags = {
       inside: level,
       playing,
-      veiled: look.askFirst,
-      coded: look.code,
+      veiled,
+      coded: look.code && !tasked,
       glide,
       unanswered,
     };
@@ -198,9 +209,15 @@ export class Player {
     this.controls.draw(
       look,
       { last, level, whole: run.whole, playing, narrow, atStart, atEnd, waiting },
-      { how: run.whole, paths: level?.hasPaths, network: run.whole || !tasked, askFirst: !tasked },
+      {
+        how: run.whole,
+        paths: level?.hasPaths,
+        network: run.whole || !tasked,
+        askFirst: !tasked,
+        code: !tasked && run.code.length,
+      },
     );
-    this.side.draw(this.words(frame, own), fractions);
+    this.side.draw(this.words(frame, own, veiled), fractions);
     this.side.fit();
     put(root, "data-step", step);
     put(root, "data-view", view);
@@ -210,13 +227,15 @@ export class Player {
   }
 
   /** What is said beside the picture. `own` is the frame of the run's own step. */
-  words(frame, own) {
+  words(frame, own, veiled) {
     const { labels } = this.run;
     const alone = { ...own, symbols: "", race: [], line: null };
     if (this.unanswered) {
       return { ...alone, place: "", tone: "bad", title: labels.unanswered, text: this.unanswered };
     }
-    return this.asked ? { ...alone, tone: "cut", title: labels.yourTurn, text: own.prompt } : frame;
+    if (this.asked) return { ...alone, tone: "cut", title: labels.yourTurn, text: own.prompt };
+    // What lost this race is often what wins the next.
+    return veiled ? { ...frame, race: frame.race.filter((runner) => runner.wins) } : frame;
   }
 
   /** News of an edit, for a presenter, whose screen shows nothing but the player. */
@@ -245,6 +264,12 @@ export class Player {
   jump(step) {
     this.pause();
     this.goTo(step);
+  }
+
+  /** Go to a step, and scroll to it where the picture is out of sight. */
+  showStep(step) {
+    this.jump(step);
+    this.stage.node.scrollIntoView({ block: this.narrow ? "start" : "nearest" });
   }
 
   /** With Ask first, put the question that the next step answers. Returns whether it did. */
@@ -365,7 +390,6 @@ export class Player {
       fractions: () => this.change({ fractions: !look.fractions }),
       code: () => this.change({ code: !look.code }),
       askFirst: () => this.toggleAsking(),
-      asking: () => this.toggleAsking(),
       present: () => this.present(!look.presenting),
       escape: () => this.escape(),
     };

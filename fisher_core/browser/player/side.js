@@ -7,6 +7,7 @@ const SIZES = [1, 0.9, 0.8, 0.72, 0.64];
 
 export class Side {
   constructor() {
+    this.subject = html("p", { class: "subject" });
     this.place = html("p", { class: "place" });
     this.title = html("h2");
     this.text = html("p", { class: "text" });
@@ -18,10 +19,11 @@ export class Side {
     this.lanes = html("div", { class: "lanes" });
     this.race = html("div", { class: "race" }, this.question, this.lanes);
     this.code = html("ol", { class: "code" });
-    this.nodes = [this.story, this.race, this.code];
+    this.nodes = [this.subject, this.story, this.race, this.code];
   }
 
   load(run) {
+    write(this.subject, run.heading ?? "");
     write(this.question, run.labels.race);
     this.code.replaceChildren(...run.code.map((line) => html("li", {}, line)));
   }

@@ -30,7 +30,16 @@ export class Task {
     for (const field of this.body.querySelectorAll("input")) field.disabled = task.closed;
     put(this.feedback, "data-tone", task.tone);
     this.feedback.replaceChildren(...sentence(task.feedback, fractions));
-    if (!changed) return;
+    if (changed) this.offerActions(hadFocus);
+    // On a phone, what a button led to may lie below the screen's edge.
+    if (this.pressed && (changed || task.feedback)) {
+      requestAnimationFrame(() => this.node.scrollIntoView({ block: "nearest" }));
+    }
+    this.pressed = false;
+  }
+
+  offerActions(hadFocus) {
+    const { task } = this;
     this.awaited = false;
     const buttons = task.actions.map((action, k) =>
       k || task.live || action.quiet
@@ -61,7 +70,7 @@ export class Task {
       return html("label", {}, html("bdi", {}, label), html("input", about));
     });
     const missed = review.map(({ step, label, prompt, solution }) => {
-      const show = button({ onclick: () => this.player.jump(step) }, label);
+      const show = button({ onclick: () => this.player.showStep(step) }, label);
       return html("li", {}, show, html("b", {}, words(prompt)), " ", words(solution));
     });
     put(this.body, "aria-label", place);
@@ -97,6 +106,7 @@ export class Task {
     if (!action) return;
     clearTimeout(this.timer);
     this.awaited = action.name !== "change";
+    this.pressed = this.awaited;
     const choice = this.body.querySelector(":checked");
     const move = {
       task: this.task.id,

@@ -1,6 +1,6 @@
 // The surplus over the run, with epochs and event marks. Dragging on it scrubs.
 
-import { html, put, style, svg, textWidth } from "./dom.js";
+import { clamp, html, put, style, svg, textWidth, write } from "./dom.js";
 import { share, spelled, writeNumber } from "./numbers.js";
 
 const MARK_TONES = { "❄": "freeze", "+": "edge" };
@@ -10,13 +10,15 @@ export class Timeline {
     this.chart = svg("svg", { "aria-hidden": "true" });
     // What is still to come lies under a veil, which moves without the chart being painted again.
     this.veil = html("div", { class: "veil" });
-    this.now = html("span", { class: "now" });
+    this.cursor = html("div", { class: "cursor" });
+    [this.now, this.gloss] = [html("span", { class: "now" }), html("span")];
+    this.reading = html("div", { class: "reading" }, this.now, this.gloss);
     const scrub = (event) => {
       const x = event.clientX - this.node.getBoundingClientRect().left - this.left;
       goTo(Math.round((x / this.width) * this.last));
     };
     const about = { class: "timeline", role: "slider", tabindex: 0, "aria-valuemin": 0 };
-    this.node = html("div", about, this.chart, this.veil, this.now);
+    this.node = html("div", about, this.chart, this.veil, this.reading, this.cursor);
     this.node.addEventListener("pointerdown", (event) => {
       this.node.setPointerCapture(event.pointerId);
       if (event.pointerType === "mouse") scrub(event); // a finger may be about to scroll the page
@@ -42,6 +44,11 @@ export class Timeline {
     this.plotted = null;
   }
 
+  isResized() {
+    const { plotted, node } = this;
+    return plotted && ["clientWidth", "clientHeight"].some((way) => plotted[way] !== node[way]);
+  }
+
   x(step) {
     return this.left + (step / (this.last || 1)) * this.width;
   }
@@ -60,29 +67,33 @@ export class Timeline {
   }
 
   /** Draw what does not depend on the step, at the element's present size. */
-  plot(fractions) {
+  plot(fractions, epochs) {
     const { fontSize, fontFamily } = getComputedStyle(this.node);
+    const { clientWidth, clientHeight } = this.node;
     const [first] = this.run.frames;
     const start = spelled(first.surplus, fractions);
     this.size = Number.parseFloat(fontSize);
+    this.family = fontFamily;
     this.font = `${this.size}px ${fontFamily}`;
-    this.left = textWidth(start, this.font) + 12;
-    this.width = Math.max(this.node.clientWidth - this.left - 8, 1);
-    this.top = this.size * 0.6;
-    this.bottom = Math.max(this.node.clientHeight - this.size * 1.4, 0);
+    this.left = textWidth(start, this.font) + 14;
+    this.width = Math.max(clientWidth - this.left - this.size * 0.7, 1);
+    this.top = this.size * 1.55; // the reading stands above the curve
+    this.bottom = Math.max(clientHeight - this.size * 1.5, this.top);
     const surplus = this.line("surplus");
-    const axis = (text, y) => svg("text", { x: this.left - 7, y, "text-anchor": "end" }, text);
+    const axis = (text, y) => svg("text", { x: this.left - 10, y, "text-anchor": "end" }, text);
     this.chart.replaceChildren(
       svg("rect", { class: "plot", x: this.left, width: this.width, height: this.bottom }),
-      ...this.bands(),
-      axis(start, this.top + 2),
-      axis("0", this.bottom - 4),
+      ...(epochs ? this.bands() : []),
+      svg("path", { class: "axis", d: `M${this.left} ${this.bottom}h${this.width}` }),
+      axis(start, this.top),
+      axis("0", this.bottom),
       svg("path", { class: "area", d: `${surplus}V${this.bottom}H${this.left}Z` }),
       svg("path", { class: "curve", d: surplus }),
       svg("path", { class: "curve norm", d: first.norm ? this.line("norm") : "" }),
-      ...this.marks(),
+      ...this.marks(epochs),
     );
-    this.plotted = { fractions };
+    style(this.veil, "--foot", `${Math.round(this.bottom + 3)}px`);
+    this.plotted = { fractions, epochs, clientWidth, clientHeight };
   }
 
   bands() {
@@ -97,7 +108,7 @@ export class Timeline {
   }
 
   /** Signs where they fit, and otherwise ticks. */
-  marks() {
+  marks(epochs) {
     const y = this.bottom + this.size * 0.8;
     const roomy = this.width / (this.last || 1) >= this.size * 0.9;
     const ticks = { freeze: new Set(), edge: new Set() };
@@ -105,7 +116,7 @@ export class Timeline {
     let free = 0;
     for (const [k, { mark }] of this.run.frames.entries()) {
       const [tone, x] = [MARK_TONES[mark], this.x(k)];
-      if (mark && (roomy || !tone) && x >= free) {
+      if (mark && (tone ? roomy : epochs) && x >= free) {
         signs.push(svg("text", { class: `sign ${tone ?? ""}`, x, y }, mark));
         free = x + this.size * 0.8;
       } else if (tone) {
@@ -120,19 +131,36 @@ export class Timeline {
   }
 
   draw(frame, fractions) {
-    if (this.plotted?.fractions !== fractions) this.plot(fractions);
-    const { labels } = this.run;
-    let text = `${labels.surplus} ${spelled(frame.surplus, fractions)}`;
-    if (frame.norm) text += `, ${labels.norm} ${spelled(frame.norm, fractions)} ${labels.dashed}`;
+    const { labels, bands, frames, epsilonFrom = bands[1]?.first } = this.run;
+    // Nothing is said of ε until it has changed something.
+    const epochs = frame.index >= (epsilonFrom ?? Number.POSITIVE_INFINITY);
+    const { plotted } = this;
+    if (plotted?.fractions !== fractions || plotted.epochs !== epochs) this.plot(fractions, epochs);
+    const text = `${labels.surplus} ${spelled(frame.surplus, fractions)}`;
+    const norm = frame.norm && `${labels.norm} ${spelled(frame.norm, fractions)} ${labels.dashed}`;
+    const gloss = ` ${norm ? `· ${norm}` : labels.surplusIs}`;
     const [x, y] = [this.x(frame.index), this.y(frame, "surplus")];
-    const length = textWidth(text, `bold ${this.font}`) * 1.12 + 14;
-    const left = x + length > this.left + this.width ? Math.max(x - length, 0) : x + 6;
-    const clear = y < this.size * 2.2 ? y + this.size * 0.5 : y - this.size * 1.9;
-    const top = Math.min(clear, this.bottom - this.size * 1.45);
+    const bold = `bold ${this.size * 1.25}px ${this.family}`;
+    const length = textWidth(text, bold) + textWidth(gloss, this.font) + this.size;
+    // The curve only falls, so the reading is clear of it above the point where it starts.
+    const left = Math.max(Math.min(x + 4, this.left + this.width - length), 0);
+    const under = clamp(0, Math.floor(((left - this.left) / this.width) * this.last), frame.index);
+    const top = Math.max(
+      this.y(frames[left < x ? under : frame.index], "surplus") - this.size * 1.7,
+      0,
+    );
     writeNumber(this.now, text, frame.surplus);
-    style(this.now, "translate", `${Math.round(left)}px ${Math.round(top)}px`);
-    style(this.veil, "translate", `${Math.round(x)}px`);
+    write(this.gloss, gloss);
+    const move = (node, ...to) =>
+      style(node, "translate", to.map((n) => `${Math.round(n)}px`).join(" "));
+    move(this.reading, left, top);
+    move(this.cursor, x, y);
+    move(this.veil, x);
     put(this.node, "aria-valuenow", frame.index);
-    put(this.node, "aria-valuetext", `${labels.step} ${frame.index}, ${text}`);
+    put(
+      this.node,
+      "aria-valuetext",
+      `${labels.step} ${frame.index}, ${text}${norm ? `, ${norm}` : ""}`,
+    );
   }
 }
