@@ -56,7 +56,10 @@ def test_arrows_tab_and_enter_move_as_in_a_spreadsheet(app, visit, expect):
 def test_fast_edits_are_all_kept_and_a_bad_cell_loses_nothing(app, visit, expect):
     page = visit(app + AT_THE_END)
     for cell, text in [("Ada, Budget", "0.25"), ("Ben, Budget", "3/4"), ("Supply, Bread", "2")]:
+        if cell.startswith("Supply"):
+            press(page, "Bang per buck")  # supplies of 1 are drawn in the table alone
         type_in(page, cell, text)
+    press(page, "Graph")
     expect(prices(page)).to_have_text(["≈0.3333", "≈0.3333"])
     type_in(page, "Ben, Cheese", "two")
     type_in(page, "Supply, Cheese", "")
@@ -97,6 +100,46 @@ def test_undo_and_redo_go_through_edits_by_key(app, visit, expect):
     keys(page, "Control+y")
     expect(page.get_by_role("button", name="Redo")).to_be_hidden()
     expect(field(page, "Ada, Budget")).to_have_value("2")
+
+
+def test_undo_at_the_end_returns_to_the_equilibrium(app, visit, expect):
+    page = visit(f"{app}/?example=picnic")
+    keys(page, "End")
+    type_in(page, "Ben, Budget", "3")
+    expect(news(page)).to_contain_text("moved the equilibrium")
+    shorter = int(player(page).get_attribute("data-step"))
+    assert shorter < 20
+    for way, step in [("Undo", 20), ("Redo", shorter), ("Undo", 20)]:
+        press(page, way)
+        expect(player(page)).to_have_attribute("data-steps", str(step + 1))
+        expect(player(page)).to_have_attribute("data-step", str(step))
+    page.reload()
+    expect(prices(page)).to_have_text(["5", "10", "15", "6"])
+
+
+def test_what_is_typed_or_pasted_into_one_cell_is_what_it_gets(app, visit, expect):
+    page = visit(app + AT_THE_END)
+
+    def shown(cell):
+        return field(page, cell).locator("xpath=..").locator(".shown")
+
+    for text, value in [("$1,200.50", "1200.5"), ("2,5", "2.5")]:
+        paste(page, "Ada, Budget", text)
+        expect(shown("Ada, Budget")).to_have_text(value)
+        expect(field(page, "Ada, Bread")).to_have_value("4")
+    for cell in ("Ada, Bread", "Ada, Budget"):
+        type_in(page, cell, "1200.50")
+        expect(field(page, cell)).to_have_value("1200.5")
+        expect(shown(cell)).to_have_text("1200.5")
+    for text, outcome in [("-2", "negative"), ("=2", "is a formula"), ("1,234", "1234 or 1.234")]:
+        field(page, "Ada, Budget").click()
+        keys(page, "Enter")  # to Ben's budget
+        page.keyboard.type(text)
+        keys(page, "Enter")
+        expect(field(page, "Ben, Budget")).to_have_value(text)
+        expect(news(page)).to_contain_text(re.compile(f"Budget of Ben.*{outcome}"))
+    expect(news(page)).to_contain_text("type the one that you mean")
+    expect(page.locator("[data-action=speed]")).to_have_text("Speed 1×")
 
 
 def test_buyers_and_goods_are_added_renamed_and_removed_in_place(app, visit, expect):

@@ -44,7 +44,7 @@ def test_each_key_and_button_goes_where_it_says(picnic, expect):
         picnic.keyboard.press(key)
         expect(player(picnic)).to_have_attribute("data-step", str(step))
     for action, step in [("next", 1), ("phase", 2), ("last", 20), ("back", 19), ("first", 0)]:
-        if action in {"first", "last"}:
+        if action in {"phase", "first", "last"}:
             press(picnic, "More")
         picnic.click(f"[data-action={action}]")
         expect(player(picnic)).to_have_attribute("data-step", str(step))
@@ -54,6 +54,7 @@ def test_space_plays_to_the_end_even_after_a_button_was_clicked(picnic, expect):
     press(picnic, "More")
     for _ in range(3):
         press(picnic, "Speed")
+    press(picnic, "Network")
     press(picnic, "Graph")
     picnic.keyboard.press("Space")
     expect(player(picnic)).to_have_attribute("data-step", "20")
@@ -95,7 +96,6 @@ def test_each_bar_is_the_utility_per_coin_against_the_buyers_best(picnic):
 def test_one_switch_turns_every_number_into_a_fraction(picnic, expect):
     expect(picnic.locator(".timeline .now")).to_have_text("surplus ≈35.13")
     expect(picnic.locator(".timeline .now")).to_have_attribute("title", "281/8")
-    press(picnic, "More")
     press(picnic, "Fractions")
     expect(picnic.locator(".timeline .now")).to_have_text("surplus 281/8")
     expect(prices(picnic)).to_have_text(["1/4", "1/4", "1/4", "1/8"])
@@ -111,7 +111,7 @@ def test_numbers_that_decide_a_step_do_not_look_equal(visit, tmp_path, expect):
 
 
 def test_views_inner_steps_and_paths_keep_the_step(picnic, expect):
-    picnic.click("[data-action=phase]")
+    press(picnic, "Next phase")
     press(picnic, "Network")
     expect(picnic.locator(".s-side .name .shown")).to_have_text(["Bread", "Cleo"])
     press(picnic, "Bang per buck")
@@ -164,15 +164,14 @@ def test_ask_first_gives_nothing_away_until_next(visit, tmp_path, expect):
     expect(page.locator(".story h2")).to_have_text("What happens next?")
     expect(player(page)).to_have_attribute("data-step", "6")
     assert not re.search("|".join(PICNIC.goods), page.locator(".column").inner_text())
-    veil = page.locator(".veil").evaluate("n => getComputedStyle(n).opacity")
-    assert (veil, page.locator(".star", has_text="☆").count()) == ("1", 0)
+    veil = page.locator(".veil").evaluate("n => getComputedStyle(n).backgroundColor")
+    assert (veil, page.locator(".star", has_text="☆").count()) == ("rgb(255, 255, 255)", 0)
     press(page, "Next")
     expect(player(page)).to_have_attribute("data-step", "7")
 
 
 def test_a_phone_presents_with_large_buttons_and_swipes(visit, tmp_path, expect):
     page = visit(exported(tmp_path, PICNIC), **PHONE)
-    press(page, "More")
     press(page, "Present")
     for action in ("back", "play", "next"):
         button = page.locator(f"[data-action={action}]")
@@ -241,8 +240,8 @@ def test_names_stay_text(visit, tmp_path, expect):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_no_serious_fault_in_any_view(visit, tmp_path, scheme):
     page = visit(exported(tmp_path, PICNIC) + "#step=8", color_scheme=scheme)
-    for action in ("graph", "network", "table", "how"):
-        page.click(f"[data-action={action}]")
+    for name in ("Pseudocode", "Network", "Bang per buck", "How was this found?"):
+        press(page, name)
         assert serious_faults(page, "html") == []
 
 

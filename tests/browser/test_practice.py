@@ -74,12 +74,12 @@ def test_it_starts_on_basic_unless_the_visitor_chose_otherwise(app, visit, expec
     page = visit(app)
     page.get_by_role("link", name="Practice").click()
     expect(page.locator(".task")).to_be_visible()
-    expect(button(page, "Basic")).to_have_attribute("aria-pressed", "true")
+    expect(page.get_by_title("Choose an algorithm")).to_have_text("Basic")
     page.go_back()
     press(page, "Balanced flows")
     page.get_by_role("link", name="Practice").click()
     expect(page.locator(".task")).to_be_visible()
-    expect(button(page, "Balanced flows")).to_have_attribute("aria-pressed", "true")
+    expect(page.get_by_title("Choose an algorithm")).to_have_text("Balanced flows")
 
 
 def test_on_a_phone_the_utilities_are_one_tap_from_the_question(app, visit, expect):
@@ -88,6 +88,34 @@ def test_on_a_phone_the_utilities_are_one_tap_from_the_question(app, visit, expe
     expect(page.locator('.table [data-edge="0,2"] .shown')).to_have_text("6")
     for part in ('.table [data-edge="4,3"]', ".task"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.9)
+
+
+def test_on_a_phone_all_buyers_show_and_each_price_has_its_name_above_it(app, visit, expect):
+    page = visit(f"{app}/practice?example=picnic&mode=prices", **PHONE)
+    expect(card(page, "buyers", 4)).to_be_in_viewport(ratio=1)
+    press(page, "Utilities")
+    expect(page.locator('.table [data-edge="4,3"]')).to_be_in_viewport(ratio=1)
+    assert page.locator(".table").evaluate("table => table.scrollHeight <= table.clientHeight")
+    for good in ("Bread", "Cheese", "Wine", "Olives"):
+        name = page.locator(".task bdi", has_text=good).bounding_box()
+        box = page.locator(".task").get_by_label(good).bounding_box()
+        assert (name["x"], name["y"] + name["height"]) == pytest.approx((box["x"], box["y"]), abs=4)
+
+
+def test_on_a_phone_feedback_and_a_reviews_step_come_into_view(app, visit, expect):
+    short = PHONE | {"viewport": {"width": 390, "height": 660}}
+    page = visit(f"{app}/practice?example=freeze-and-thaw&algorithm=basic", **short)
+    while "Finished" not in (place := page.locator(".task .place").inner_text()):
+        press(page, "Show answer")
+        for part in (page.locator(".feedback"), button(page, "Continue")):
+            expect(part).to_be_in_viewport(ratio=0.95)
+        press(page, "Continue")
+        expect(page.locator(".task .place")).not_to_have_text(place)
+    last = page.locator(".review button").last
+    last.click()
+    expect(player(page)).to_have_attribute("data-step", last.inner_text().split()[-1])
+    for part in (".board", ".story"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.95)
 
 
 def test_a_student_finds_the_prices(app, visit, expect):

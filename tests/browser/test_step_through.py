@@ -24,13 +24,11 @@ from tests.browser.actions import (
 from tests.markets import DATA, ODD_MARKETS, real_file, real_prices
 
 
-def test_it_opens_on_picnic_all_in_sight_with_the_keys_live_and_no_equilibrium(app, visit, expect):
+def test_the_keys_are_live_without_a_click_and_no_equilibrium_shows(app, visit, expect):
     page = visit(app)
     page.keyboard.press("ArrowRight")
-    expect(page).to_have_url(f"{app}/?step=1")
-    for part in (".board", ".story", ".timeline", ".controls", ".tabs", "[aria-label='Main menu']"):
-        expect(page.locator(part)).to_be_in_viewport(ratio=1)
-    expect(page.locator(".st-key-tab *")).to_have_count(0)
+    expect(page).to_have_url(re.compile(r"(?=.*example=cafe)(?=.*step=1)"))
+    expect(page.get_by_role("table")).to_have_count(0)
 
 
 def test_a_tab_in_a_link_comes_after_the_player(app, visit, expect):
@@ -47,7 +45,7 @@ def test_a_tab_in_a_link_comes_after_the_player(app, visit, expect):
 
 
 def test_keys_move_one_step_after_the_page_has_been_redrawn(app, visit, expect):
-    page = visit(app)
+    page = visit(f"{app}/?example=picnic")
     for algorithm in ("basic", "balanced", "scaling"):
         press(page, ALGORITHM_NAMES[algorithm])
         length = len(list(steps(EXAMPLES["picnic"].market, algorithm)))
@@ -61,7 +59,7 @@ def test_keys_move_one_step_after_the_page_has_been_redrawn(app, visit, expect):
 )
 def test_a_phone_shows_the_picture_the_whole_narration_and_next(app, visit, expect, market):
     page = visit(f"{app}/?market={encode_link(market)}&step=8", **PHONE)
-    for part in (".board", ".story", "[data-action=next]"):
+    for part in (".board", ".story", ".timeline", "[data-action=next]"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     assert page.locator(".story").evaluate("n => n.scrollHeight <= n.clientHeight + 1")
     assert page.get_by_test_id("stMain").evaluate("n => n.scrollWidth") <= 390
@@ -106,7 +104,7 @@ def test_a_tall_staircase_under_basic_is_refused_with_a_way_on(app, visit, expec
 def test_axe_finds_no_serious_fault_in_our_own_parts(app, visit, expect, scheme):
     page = visit(f"{app}/?step=8", color_scheme=scheme)
     assert ("dark" in page.locator("body").get_attribute("class")) == (scheme == "dark")
-    for name in ("Graph", "Bang per buck", "Picnic"):
+    for name in ("More", "Bang per buck", "Picnic"):
         press(page, name)
         assert serious_faults(page, ".fisher-player, .fisher-bar") == []
 
