@@ -5,8 +5,6 @@ from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-import plotly.graph_objects as go
-
 from fisher_core.algorithms.state import ledger_of, snapshot_of
 from fisher_core.exact import ZERO, Rational, decimal, fast
 from fisher_core.teaching.economics.duality import Gap, charted_steps
@@ -17,6 +15,7 @@ from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.words import Names, alike
 from fisher_core.views.plotting import (
     COLOURS,
+    Spec,
     Trace,
     as_text,
     figure,
@@ -25,10 +24,17 @@ from fisher_core.views.plotting import (
     line,
     power_of,
     times,
+    with_axis,
 )
 
 MOST_NAMED, FEW_NAMED = 8, 5
 """Of more than MOST_NAMED lines, FEW_NAMED have a colour and a name, and the rest are faint."""
+
+SWEEP_TITLES = {
+    "false-report": "What a false report would bring",
+    "what-if-prices": "Prices",
+    "what-if-utilities": "Utilities",
+}
 
 _FAINT = {"color": "rgba(127, 138, 156, 0.35)", "width": 1}
 
@@ -42,7 +48,7 @@ class Series(NamedTuple):
     shape: str = "linear"
 
 
-def run_charts(recording: Recording, log: bool, fractions: bool = False) -> dict[str, go.Figure]:
+def run_charts(recording: Recording, log: bool, fractions: bool = False) -> dict[str, Spec]:
     """By description."""
     charts = {
         "The price of each good at each step": price_chart(recording, log, fractions),
@@ -54,7 +60,7 @@ def run_charts(recording: Recording, log: bool, fractions: bool = False) -> dict
     return charts
 
 
-def price_chart(recording: Recording, log: bool, fractions: bool = False) -> go.Figure:
+def price_chart(recording: Recording, log: bool, fractions: bool = False) -> Spec:
     """Of many goods, the dearest are named."""
     steps, names = charted_steps(recording), Names(recording.market)
     ledger = ledger_of(recording.events[0].state)
@@ -65,7 +71,7 @@ def price_chart(recording: Recording, log: bool, fractions: bool = False) -> go.
     return _by_step(_chart(steps, series, "Step", "Price per unit", fractions, log), steps)
 
 
-def surplus_chart(recording: Recording, log: bool, fractions: bool = False) -> go.Figure:
+def surplus_chart(recording: Recording, log: bool, fractions: bool = False) -> Spec:
     steps = charted_steps(recording)
     states = [recording.events[step].state for step in steps]
     series = [Series("Surplus", [state.surplus for state in states], 0)]
@@ -76,7 +82,7 @@ def surplus_chart(recording: Recording, log: bool, fractions: bool = False) -> g
     return _by_step(_chart(steps, series, "Step", "Money not spent", fractions, log), steps)
 
 
-def norm_chart(recording: Recording, log: bool, fractions: bool = False) -> go.Figure:
+def norm_chart(recording: Recording, log: bool, fractions: bool = False) -> Spec:
     """For a run of balanced flows, whose progress this norm measures."""
     steps = charted_steps(recording)
     norms = [squared_norm(recording.events[step].state) for step in steps]
@@ -86,7 +92,7 @@ def norm_chart(recording: Recording, log: bool, fractions: bool = False) -> go.F
     )
 
 
-def duality_chart(gaps: Mapping[int, Gap]) -> go.Figure:
+def duality_chart(gaps: Mapping[int, Gap]) -> Spec:
     """The ceiling starts far above the welfare, which starts at 0: no plain scale shows both.
 
     So a value v stands at the height log(1 + v / best), where `best` is the value they meet at.
@@ -104,25 +110,21 @@ def duality_chart(gaps: Mapping[int, Gap]) -> go.Figure:
     ]
     ticks = _ticks(best, top=_height(gaps[steps[0]].ceiling.log - best))
     chart = figure(traces, "Step", "Nash welfare (compressed scale)")
-    chart.update_yaxes(tickvals=list(ticks.values()), ticktext=list(ticks))
-    return _by_step(chart.update_layout(hovermode="x unified"), steps)
+    chart["layout"]["hovermode"] = "x unified"
+    return _by_step(with_axis(chart, "y", tickvals=[*ticks.values()], ticktext=[*ticks]), steps)
 
 
-def what_if_charts(sweep: Sweep, fractions: bool = False) -> dict[str, go.Figure]:
-    """By title. Of many buyers or goods, those varied and those that move most are named."""
+def what_if_charts(sweep: Sweep, fractions: bool = False) -> dict[str, Spec]:
+    """By name. Of many buyers or goods, those varied and those that move most are named."""
     names, (buyer, good) = Names(sweep.market), sweep.quantity
     prices = _columns(names.good, [point.prices for point in sweep.points], good)
     utilities = _columns(names.buyer, [point.utilities for point in sweep.points], buyer)
     charts = {
-        "Prices": _by_value(sweep, prices, "Price per unit", fractions),
-        "Utilities": _by_value(sweep, utilities, "Utility", fractions),
+        "what-if-prices": _by_value(sweep, prices, "Price per unit", fractions),
+        "what-if-utilities": _by_value(sweep, utilities, "Utility", fractions),
     }
     if buyer is not None and good is not None:
-        charts = {
-            "What a false report would bring": _payoff_chart(sweep, fractions),
-            "Prices": charts["Prices"],
-            "Utilities, if the value is true": charts["Utilities"],
-        }
+        charts = {"false-report": _payoff_chart(sweep, fractions), **charts}
     level(charts.values())
     return charts
 
@@ -133,7 +135,7 @@ def places_of(sweep: Sweep) -> list[float | None]:
     return floats(values, power_of(values))
 
 
-def _payoff_chart(sweep: Sweep, fractions: bool) -> go.Figure:
+def _payoff_chart(sweep: Sweep, fractions: bool) -> Spec:
     payoffs = [point.payoff for point in sweep.points if point.payoff]
     honest = payoffs[sweep.points.index(sweep.present)].least
     series = [
@@ -144,11 +146,11 @@ def _payoff_chart(sweep: Sweep, fractions: bool) -> go.Figure:
         luck = [most if least < most else None for least, most in payoffs]
         series.append(Series("If a tie goes well", luck, 2))
     chart = _by_value(sweep, series, "True utility of the basket", fractions)
-    _, truth, *ties = chart.data
-    truth.mode = "lines"
+    _, truth, *ties = chart["data"]
+    truth["mode"] = "lines"
     for tie in ties:
         tie.update(mode="markers", marker={"symbol": "diamond", "size": 9})
-    return chart.update_yaxes(rangemode="normal")
+    return with_axis(chart, "y", rangemode="normal")
 
 
 def _columns(
@@ -172,18 +174,21 @@ def _styles(ranked: Sequence[int]) -> dict[int, int]:
     return {k: k if own else style for style, k in enumerate(sorted(ranked))}
 
 
-def _by_value(sweep: Sweep, series: Collection[Series], y: str, fractions: bool) -> go.Figure:
+def _by_value(sweep: Sweep, series: Collection[Series], y: str, fractions: bool) -> Spec:
     """The dots are the markets that were solved; the lines only join them."""
     values = [point.value for point in sweep.points]
     x = times(as_text(sweep.quantity.name_in(sweep.market)), power_of(values))
     chart = _chart(places_of(sweep), series, x, y, fractions)
-    dots = {"mode": "lines+markers", "marker": {"size": 5}, "line": {"width": 2}}
-    return chart.update_traces(dots, selector={"showlegend": True})
+    for trace in chart["data"]:
+        if "legendgroup" not in trace:
+            trace.update(mode="lines+markers", marker={"size": 5})
+            trace["line"]["width"] = 2
+    return chart
 
 
-def _by_step(chart: go.Figure, steps: Sequence[int]) -> go.Figure:
+def _by_step(chart: Spec, steps: Sequence[int]) -> Spec:
     whole = {"dtick": 1} if len(steps) < 8 else {}
-    return chart.update_xaxes(tickformat=",d", hoverformat=",d", **whole)
+    return with_axis(chart, "x", tickformat=",d", hoverformat=",d", **whole)
 
 
 def _chart(
@@ -193,7 +198,7 @@ def _chart(
     y_title: str,
     fractions: bool,
     log: bool = False,
-) -> go.Figure:
+) -> Spec:
     power = power_of(value for one in series for value in one.values)
     faint = [_faint(x, one, power) for one in series if one.style is None]
     if faint:
@@ -205,7 +210,8 @@ def _chart(
         if style is not None
     ]
     chart = figure([*faint, *named], x_title, times(y_title, power), log)
-    return chart.update_layout(hovermode="closest" if faint else "x unified")
+    chart["layout"]["hovermode"] = "closest" if faint else "x unified"
+    return chart
 
 
 def _faint(x: Sequence[float | None], series: Series, power: int) -> Trace:

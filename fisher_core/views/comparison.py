@@ -1,23 +1,32 @@
 """The charts and the table of the Compare page. An algorithm has one colour in all of them."""
 
+import math
 from collections.abc import Mapping, Sequence
 from statistics import median
-
-import plotly.graph_objects as go
 
 from fisher_core.teaching.paper.costs import Cost
 from fisher_core.teaching.paper.experiment import Sample
 from fisher_core.teaching.paper.iterative import FAR, NEAR, Approach
 from fisher_core.teaching.recording import ALGORITHM_NAMES
 from fisher_core.views.panels.markup import table
-from fisher_core.views.plotting import COLOURS, Trace, figure, floats, line, power_of, times
+from fisher_core.views.plotting import (
+    COLOURS,
+    Spec,
+    Trace,
+    figure,
+    floats,
+    line,
+    power_of,
+    times,
+    with_axis,
+)
 
 MEASURES = {"phases": "Phases", "iterations": "New edges", "max_flows": "Max-flows"}
 
 _STYLES = {name: k for k, name in enumerate(ALGORITHM_NAMES.values())}
 
 
-def staircase_chart(phases: Mapping[str, Sequence[int]]) -> go.Figure:
+def staircase_chart(phases: Mapping[str, Sequence[int]]) -> Spec:
     """Each algorithm's phases from 1 level up. Basic's points carry their counts."""
     traces = []
     for algorithm, counts in phases.items():
@@ -32,7 +41,26 @@ def staircase_chart(phases: Mapping[str, Sequence[int]]) -> go.Figure:
             trace |= _labelled(texts, "middle right", _STYLES[name])
         traces.append(trace | {"hoverinfo": "y+name"})
     chart = figure(traces, "Levels of the staircase", "Phases")
-    return chart.update_xaxes(dtick=1, range=[0.5, levels + 0.7]).update_layout(height=440)
+    return with_axis(chart, "x", dtick=1, range=[0.5, levels + 0.7])
+
+
+def carousel_chart(steps: Mapping[str, Mapping[int, int]]) -> Spec:
+    """Each algorithm's steps, by the carousel's largest utility."""
+    traces = []
+    for algorithm, counts in steps.items():
+        name, texts = ALGORITHM_NAMES[algorithm], [f"{count:,}" for count in counts.values()]
+        trace = line(name, map(math.log10, counts), list(counts.values()), _STYLES[name])
+        if algorithm == "scaling":
+            trace |= _labelled(texts, "top left", _STYLES[name])
+        else:
+            last = [""] * (len(texts) - 1) + [f" {texts[-1]}"]
+            side = "middle" if algorithm == "basic" else "top"
+            trace |= _labelled(last, f"{side} right", _STYLES[name])
+        traces.append(trace | {"marker": {"size": 8}, "cliponaxis": False, "hoverinfo": "y+name"})
+    places, names = [math.log10(k) for k in counts], [f"{k:,}" for k in counts]
+    chart = figure(traces, "Largest utility of the carousel", "Steps")
+    span = [places[0] - 0.4, places[-1] + 0.5]
+    return with_axis(chart, "x", tickvals=places, ticktext=names, range=span)
 
 
 def cost_table(costs: Mapping[str, Cost]) -> str:
@@ -43,17 +71,17 @@ def cost_table(costs: Mapping[str, Cost]) -> str:
     return table("What each algorithm takes", ["Algorithm", *MEASURES.values()], rows, "whole")
 
 
-def cost_chart(costs: Mapping[str, Cost], log: bool) -> go.Figure:
+def cost_chart(costs: Mapping[str, Cost], log: bool) -> Spec:
     power, traces = power_of(cost.curve[0][1] for cost in costs.values()), []
     for algorithm, cost in costs.items():
         name, (flows, surpluses) = ALGORITHM_NAMES[algorithm], zip(*cost.curve, strict=True)
         traces.append(line(name, flows, floats(surpluses, power), _STYLES[name]))
     chart = figure(traces, "Max-flows computed", times("Money not yet spent", power), log)
     few = max(cost.max_flows for cost in costs.values()) < 10
-    return chart.update_xaxes(dtick=1 if few else None)
+    return with_axis(chart, "x", dtick=1) if few else chart
 
 
-def error_chart(approaches: Sequence[Approach]) -> go.Figure:
+def error_chart(approaches: Sequence[Approach]) -> Spec:
     """The exact algorithm is a line. The others are points, since they may jump about."""
     traces = []
     for k, one in enumerate(approaches):
@@ -69,13 +97,13 @@ def error_chart(approaches: Sequence[Approach]) -> go.Figure:
         traces.append(trace | {"hoverinfo": "name+x", "cliponaxis": False})
     ticks = {NEAR: "≤ 0.0001%", 1e-4: "0.01%", 1e-2: "1%", 1: "100%", FAR: "≥ 1000%"}
     chart = figure(traces, "Round", "Error of the worst price", log=True)
-    chart.update_xaxes(type="log", dtick=1, exponentformat="none")
-    return chart.update_yaxes(
-        tickvals=list(ticks), ticktext=list(ticks.values()), range=[-6.3, 1.3]
+    with_axis(chart, "x", type="log", dtick=1, exponentformat="none")
+    return with_axis(
+        chart, "y", tickvals=list(ticks), ticktext=list(ticks.values()), range=[-6.3, 1.3]
     )
 
 
-def experiment_chart(samples: Sequence[Sample], measure: str) -> go.Figure:
+def experiment_chart(samples: Sequence[Sample], measure: str) -> Spec:
     """Every run as a point, and a line through the medians."""
     traces = []
     for k, (algorithm, name) in enumerate(ALGORITHM_NAMES.items()):

@@ -1,15 +1,19 @@
-"""What the plotly charts share. Floats appear here only to place the points."""
+"""What the charts share. A chart is a plotly figure as plain data, so making one needs no plotly.
+
+Floats appear here only to place the points.
+"""
 
 import html
 from collections.abc import Iterable, Sequence
-from typing import Any
-
-import plotly.graph_objects as go
+from typing import Any, TypedDict
 
 from fisher_core.exact import Rational, fast, significant
 from fisher_core.views.panels.markup import COLOURS
 
-__all__ = ["COLOURS", "Trace", "as_text", "figure", "floats", "level", "line", "power_of", "times"]
+__all__ = [
+    "COLOURS", "Spec", "Trace", "as_text", "figure", "floats", "level", "line", "power_of", "times",
+    "with_axis",
+]  # fmt: skip
 
 DASHES = ["solid", "dash", "dot", "dashdot"]
 """They tell the colours apart in grey."""
@@ -20,15 +24,22 @@ _LARGEST = 10**300
 _ROW_LETTERS, _KEY_LETTERS = 42, 8
 
 
+class Spec(TypedDict):
+    """A figure in plotly's schema. Every trace is a scatter."""
+
+    data: list[Trace]
+    layout: dict[str, Any]
+
+
 def line(
     name: str, x: Iterable[float | None], y: Sequence[float | None], k: int, shape: str = "linear"
 ) -> Trace:
     """A line in the k-th style."""
     style = {"color": COLOURS[k % 8], "dash": DASHES[(k + k // 8) % 4], "width": 3, "shape": shape}
-    return {"name": name, "x": list(x), "y": y, "mode": "lines", "line": style}
+    return {"name": name, "x": list(x), "y": list(y), "mode": "lines", "line": style}
 
 
-def figure(traces: Iterable[Trace], x: str, y: str, log: bool = False) -> go.Figure:
+def figure(traces: Iterable[Trace], x: str, y: str, log: bool = False) -> Spec:
     """`x` and `y` are the titles of the axes."""
     text = {"font": {"size": 15}}
     ticks = {"tickfont": {"size": 14}, "exponentformat": "power", "automargin": True}
@@ -44,15 +55,21 @@ def figure(traces: Iterable[Trace], x: str, y: str, log: bool = False) -> go.Fig
         "dragmode": False,  # or a swipe would zoom the chart, and leave the page where it is
         "hoverlabel": {"namelength": -1},
     }
-    return go.Figure([{"type": "scatter", **trace} for trace in traces], layout)
+    return Spec(data=[{"type": "scatter", **trace} for trace in traces], layout=layout)
 
 
-def level(figures: Iterable[go.Figure]) -> None:
+def with_axis(chart: Spec, axis: str, **settings: object) -> Spec:
+    """The chart, with these settings added to its axis "x" or "y"."""
+    chart["layout"][f"{axis}axis"].update(settings)
+    return chart
+
+
+def level(figures: Iterable[Spec]) -> None:
     """Give one height to charts that stand side by side."""
     row = list(figures)
-    height = max(chart.layout.height for chart in row)
+    height = max(chart["layout"]["height"] for chart in row)
     for chart in row:
-        chart.layout.height = height
+        chart["layout"]["height"] = height
 
 
 def floats(values: Iterable[Rational | None], power: int = 0) -> list[float | None]:
