@@ -19,10 +19,10 @@ from benchmarks.harness import running_app
 from benchmarks.report import Row, percentile_95
 from benchmarks.visitor import visitor_of
 from fisher_core import Market
+from fisher_core.answers.messages import Ask
 from fisher_core.formats import encode_link
 from fisher_core.formats.draft import cells_of
 from fisher_core.teaching.examples import random_market
-from pages.ui.messages import Ask
 
 STUDENTS, SECONDS, PAUSE = 100, 360, (5, 15)
 

@@ -9,9 +9,9 @@ import psutil
 from benchmarks.harness import running_app
 from benchmarks.report import Row
 from benchmarks.visitor import visitor_of
+from fisher_core.answers.messages import Ask
 from fisher_core.answers.place import source_of
 from fisher_core.teaching.examples import random_market
-from pages.ui.messages import Ask
 
 LIMITS = {1: 500, 5: 600}
 """Megabytes, for so many visitors at once."""

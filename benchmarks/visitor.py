@@ -10,7 +10,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from pages.ui.messages import Ask
+from fisher_core.answers.messages import Ask
 
 PATIENCE = 600
 """Seconds to wait for the server's next message."""

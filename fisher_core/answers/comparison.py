@@ -1,20 +1,82 @@
-"""All the methods on the market of a place."""
+"""The Compare page: two hard families of markets, and all the methods on the visitor's own."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
+from fisher_core.answers.experiment import show_experiment
 from fisher_core.answers.place import Place
 from fisher_core.answers.runs import recorded
+from fisher_core.answers.visit import Visit
 from fisher_core.errors import MarketError
+from fisher_core.market import participants
+from fisher_core.teaching.examples import EXAMPLES, carousel
 from fisher_core.teaching.paper.costs import Cost, cost_of
 from fisher_core.teaching.paper.iterative import Approach, approaches, exact_approach
-from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress
+from fisher_core.teaching.paper.staircase import phases_by_level
+from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, steps_with_progress
+from fisher_core.views import comparison as charts
+from fisher_core.views.blocks import Block, Chart, button, chart, html, notice, row, switch, text
+from fisher_core.views.panels.markup import heading, led_by
+
+STAIRCASE = (
+    "A level of the staircase adds two goods and four buyers, and sends money through all the "
+    "levels below it and back. Basic about doubles its phases with each level, so it is not "
+    "polynomial, which §7 of the paper leaves open."
+)
+CAROUSEL = (
+    "The carousel has five buyers and three nearly equal goods, which take turns to thaw. Each "
+    "digit more in its utilities gives our reading of ε-scaling ten times the steps, so Theorem 15 "
+    "is false for that reading."
+)
+BALANCED = "is quick on both. The authors' journal version proves it polynomial."
+
+COUNTS = (
+    "A phase ends with a tight set. Max-flows are counted as the paper would compute them, from "
+    "scratch at each step. One market says little: Basic often does best on small ones."
+)
+ROUNDS = (
+    "A round of an iterative method is one pass over the utilities, in floating point. A round of "
+    "the exact algorithm is a price rise, which takes max-flows to find."
+)
+
+CAROUSELS = (10, 100, 1000, 10_000)
+"""The largest utility of each."""
 
 
 class Comparison(NamedTuple):
     costs: dict[str, Cost]  # by algorithm
     refusals: list[str]  # why an algorithm has none
     approaches: list[Approach]  # first an exact algorithm's, then the iterative methods'
+
+
+def page(visit: Visit) -> None:
+    _hard_markets(visit)
+    _this_market(visit)
+    show_experiment(visit)
+
+
+def staircase_chart(progress: Progress) -> Chart:
+    spec = charts.staircase_chart(phases_by_level(progress=progress))
+    return Chart("Phases against the staircase's levels, for each algorithm", spec)
+
+
+def carousel_chart(progress: Progress) -> Chart:
+    def steps(k: int, algorithm: str) -> int:
+        return sum(1 for _ in steps_with_progress(carousel(k), algorithm, progress)) - 1
+
+    counts = {name: {k: steps(k, name) for k in CAROUSELS} for name in ALGORITHM_NAMES}
+    description = "Steps against the carousel's largest utility, for each algorithm"
+    return Chart(description, charts.carousel_chart(counts))
+
+
+def cost_chart(comparison: Comparison, log: bool) -> Chart:
+    return Chart("Money not yet spent, against max-flows", charts.cost_chart(comparison.costs, log))
+
+
+def error_chart(comparison: Comparison) -> Chart:
+    spec = charts.error_chart(comparison.approaches)
+    return Chart("Price error by round, for three methods", spec)
 
 
 def compared(place: Place, progress: Progress) -> Comparison:
@@ -28,6 +90,59 @@ def compared(place: Place, progress: Progress) -> Comparison:
             continue
         comparison.costs[algorithm] = cost_of(recording.events, progress)
         if not comparison.approaches:
-            comparison.approaches.extend([exact_approach(recording), *approaches(recording)])
+            others = approaches(recording, progress)
+            comparison.approaches.extend([exact_approach(recording), *others])
         del recording
     return comparison
+
+
+def _hard_markets(visit: Visit) -> None:
+    def column(name: str, title: str, drawn: Chart | None, words: str, label: str) -> list[Block]:
+        market, algorithm = EXAMPLES[name].market, EXAMPLES[name].algorithm
+        order = visit.order(market=market, algorithm=algorithm, page="Step through")
+        picture = [chart(drawn)] if drawn else []
+        return [html(heading(title)), *picture, text(words), button(label, order)]
+
+    stairs = visit.work("staircase", staircase_chart)
+    rounds = visit.work("carousel", carousel_chart)
+    visit.show_blocks(
+        "hard markets",
+        row(
+            column("staircase", "Hard for Basic", stairs, STAIRCASE, "Step through two levels"),
+            column("carousel", "Hard for ε-scaling", rounds, CAROUSEL, "Step through a carousel"),
+        ),
+        html(led_by(ALGORITHM_NAMES["balanced"], BALANCED)),
+    )
+
+
+def _this_market(visit: Visit) -> None:
+    blocks = [html(heading("Three algorithms, one market"))]
+    key = "comparison", visit.key, visit.most_steps
+    if not participants(visit.market).goods:
+        blocks.append(notice("Nothing is traded in this market, so there is nothing to compare."))
+    elif comparison := visit.work(key, partial(compared, visit)):
+        blocks += map(notice, comparison.refusals)
+        if comparison.costs:
+            blocks += [_costs(visit, comparison), *_iterative_methods(comparison)]
+    visit.show_blocks("this market", *blocks)
+
+
+def _costs(visit: Visit, comparison: Comparison) -> Block:
+    title = visit.market.title or "your market"
+    words = [
+        text(f"On {title} they reach the same prices, with this much work:"),
+        html(charts.cost_table(comparison.costs)),
+        text(COUNTS, "aside"),
+    ]
+    picture = [switch("Log scale", "log", visit.log), chart(cost_chart(comparison, visit.log))]
+    return row(picture, words, widths=[3, 2], centred=True)
+
+
+def _iterative_methods(comparison: Comparison) -> list[Block]:
+    exact, *iterative = comparison.approaches
+    words = [html(led_by(one.name, f"{one.rule} {one.outcome}")) for one in (*iterative, exact)]
+    words.append(text(ROUNDS, "aside"))
+    return [
+        html(heading("Why not just adjust the prices?")),
+        row([chart(error_chart(comparison))], words, widths=[3, 2], centred=True),
+    ]

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from fisher_core.algorithms import ALGORITHMS
+from fisher_core.answers.address import unnamed_example
 from fisher_core.answers.cache import shared
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
@@ -101,6 +102,11 @@ class Place:
     def fractions(self) -> bool:
         return self.get("numbers") == "fractions"
 
+    @property
+    def log(self) -> bool:
+        """Whether charts have a logarithmic scale, where they offer one."""
+        return bool(self.get("log"))
+
     @cached_property
     def faulty_cells(self) -> list[tuple[int, int]]:
         first = getattr(self.fault, "cell", None)
@@ -175,7 +181,7 @@ def _named(address: Mapping[str, str], large: Sheet | None, default: Market | No
     if not default:
         if "large" in address:
             raise MarketError("That market was too large for a link. Open its file again.")
-        return _named({"example": "picnic"}, None, None)
+        return _named({"example": unnamed_example(address)}, None, None)
     return shared.get(("default", id(default)), lambda _: source_of(default))
 
 

@@ -1,64 +1,36 @@
-"""Puts the browser's side of the app on the page: the desk, and the parts that it draws."""
+"""Puts the desk on the page, and carries the parts of an answer to it."""
 
-from collections.abc import Mapping
+import secrets
+from collections.abc import Callable
 from functools import cache
+from importlib.metadata import version
 
 import streamlit as st
 
-from fisher_core.browser import bundle, player_css, styles
-from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.recording import ALGORITHM_NAMES
-from pages.tabs import TABS
-from pages.ui.messages import Ask
+from fisher_core.answers.config import config
+from fisher_core.answers.messages import Ask, Part
+from fisher_core.answers.visit import Setup
+from fisher_core.browser import bundle
+from fisher_core.classroom.address import how_to_open, room_addresses
+from fisher_core.serving.server import settings
 
-PAGES = {
-    "Step through": "",
-    "Lessons": "lessons",
-    "Practice": "practice",
-    "Compare": "compare",
-    "Class": "class",
-}
-"""Each page's title and path."""
 
-TOOLS = {
-    "": ["market", "open", "undo", "algorithm", "share", "export"],
-    "practice": ["market", "open", "exercise", "mode", "algorithm", "share"],
-    "compare": ["market", "open", "share"],
-}
-
-LABELS = {
-    "name": "Fisher markets",
-    "pages": "Pages",
-    "market": "Choose a market",
-    "untitled": "Untitled",
-    "more": "Tools",
-    "dismiss": "Close this note",
-    "random": "Random market…",
-    "open": "Open",
-    "exercise": "New exercise",
-    "undo": "Undo",
-    "redo": "Redo",
-    "undoKey": "Ctrl+Z",
-    "redoKey": "Ctrl+Shift+Z",
-    "algorithm": "Algorithm",
-    "mode": "Task",
-    "share": "Share",
-    "export": "Export",
-    "tools": "Market, algorithm and sharing",
-    "tabs": "About this run",
-    "offline": "No connection to the app. Your work is kept here, and is answered once it is back.",
-    "full": "This browser's storage is full or switched off, so a reload would lose this work.",
-}
-
-MODES = {"predict": "Predict the run", "prices": "Find the prices"}
+@cache
+def app_setup() -> Setup:
+    return Setup(
+        market=settings.market,
+        lessons=settings.lessons,
+        reachable=_for_the_room,
+        how_to_be_reached=how_to_open,
+    )
 
 
 def draw_desk(page: str) -> Ask:
     """Returns the browser's latest ask of this page, which is empty before the first."""
     desk = st.components.v2.component(
-        "fisher_desk", js=bundle("desk/desk.js"), isolate_styles=False
+        "fisher_desk", js=bundle("desk/streamlit.js"), isolate_styles=False
     )
-    desk(key="desk", data=_furniture(page), on_ask_change=lambda: None)
+    desk(key="desk", data=_config(page), on_ask_change=lambda: None)
     ask = latest_ask()
     return ask if ask.get("page") == page else Ask()
 
@@ -68,25 +40,35 @@ def latest_ask() -> Ask:
     return ask or Ask()
 
 
-def draw_part(kind: str, key: str, data: Mapping[str, object]) -> None:
-    """Hands data to the desk, with a place on the page to draw it in."""
-    part = st.components.v2.component(
+def carrier() -> Callable[[Part], None]:
+    """A way to send parts. Each report of progress takes the place of the last."""
+    box = st.container(key="parts")
+    latest = box.empty()
+
+    def send(part: Part) -> None:
+        if part["kind"] == "progress":
+            with latest:
+                carry(part, secrets.token_hex(4))
+        else:
+            with box:
+                carry(part, part["key"])
+
+    return send
+
+
+def carry(part: Part, key: str) -> None:
+    component = st.components.v2.component(
         "fisher_part", js=bundle("desk/part.js"), isolate_styles=False
     )
-    part(key=f"fisher-{kind}-{key}", data={"kind": kind, "key": key, **data})
+    component(key=f"fisher-{part['kind']}-{key}", data=part)
+
+
+def _for_the_room(url: str) -> str | None:
+    room = room_addresses(url, st.get_option("server.address"))
+    return f"{room[0]}/{url.rpartition('/')[2]}" if room else None
 
 
 @cache
-def _furniture(page: str) -> dict[str, object]:
+def _config(page: str) -> dict[str, object]:
     """It never changes, so Streamlit sends it and the desk's script to a browser only once."""
-    return {
-        "page": page,
-        "tools": TOOLS.get(page, []),
-        "css": "\n".join([player_css(), styles("desk")]),
-        "labels": LABELS,
-        "pages": PAGES,
-        "algorithms": ALGORITHM_NAMES,
-        "modes": MODES,
-        "tabs": TABS,
-        "gallery": [[name, one.market.title, one.watch] for name, one in EXAMPLES.items()],
-    }
+    return {"config": config(app_setup()), "page": page, "version": version("plotly")}

@@ -1,23 +1,21 @@
-"""Long work, with its progress and a Stop button."""
+"""Long work inside one of Streamlit's dialogs, with its progress and a Stop button."""
 
-import hashlib
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
 import streamlit as st
 
 from fisher_core.answers.cache import shared
+from fisher_core.answers.players import offer_to_go_on
 from fisher_core.answers.runs import recorded
+from fisher_core.answers.visit import UNANNOUNCED, name_of_work, stopped_note
 from fisher_core.errors import MarketError
-from fisher_core.teaching.recording import MOST_STEPS, Progress, Recording, TooLong
+from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import as_markdown
 from pages.ui.desk import latest_ask
 from pages.ui.visit import Visit
 
 T = TypeVar("T")
-
-UNANNOUNCED = 0.6
-"""Seconds for which work shows no progress."""
 
 
 def work(key: Hashable, make: Callable[[Progress], T]) -> T | None:
@@ -25,10 +23,9 @@ def work(key: Hashable, make: Callable[[Progress], T]) -> T | None:
 
     The buttons are the desk's: one of Streamlit's could not interrupt the script from a dialog.
     """
-    name, slot = hashlib.sha256(repr(key).encode()).hexdigest()[:16], st.empty()
+    name, slot = name_of_work(key), st.empty()
     if name in latest_ask().get("stopped", []):
-        again = f'<button class="fisher-button" data-resume="{name}">Start again</button>'
-        slot.html(f"<p>Stopped. {again}</p>")
+        slot.html(stopped_note(name))
         return None
     if not (job := shared.start(key, make)).wait(UNANNOUNCED):
         with slot.container(horizontal=True, vertical_alignment="center"):
@@ -48,11 +45,6 @@ def recording_of(visit: Visit) -> Recording | None:
         return work(("recording", visit.run), lambda progress: recorded(visit, progress))
     except MarketError as error:
         st.error(as_markdown(str(error)))
-        offer_to_go_on(visit, error)
+        if any(st.button(offer["label"]) for offer in offer_to_go_on(visit, error)):
+            visit.go(long=1)
         return None
-
-
-def offer_to_go_on(visit: Visit, refusal: MarketError) -> None:
-    can = isinstance(refusal, TooLong) and visit.most_steps < MOST_STEPS
-    if can and st.button(f"Run it anyway, for up to {MOST_STEPS:,} steps"):
-        visit.go(long=1)

@@ -1,13 +1,11 @@
-// The line to the server. An ask is repeated until it is answered, so a lost connection loses nothing.
-
-import { dismissConnectionError, isBusy, isConnected } from "./host.js";
+// Asks, each repeated until it is answered, so that a lost connection loses nothing.
 
 const [CHECK_EVERY, PATIENCE, SHORT_DROP] = [250, 1000, 1500];
 
-export class Line {
-  /** `describe()` gives the whole ask. `changed()` is called when the line goes down or up. */
-  constructor(describe, changed) {
-    Object.assign(this, { describe, changed, serial: null, answered: false, offline: false });
+export class Connection {
+  /** `describe()` gives the whole ask. `changed()` is called when it goes down or up. */
+  constructor(host, describe, changed) {
+    Object.assign(this, { host, describe, changed, serial: null, answered: false, offline: false });
     // A session of the server may outlive a reload, so the count must not start again.
     this.count = Date.now();
     this.askedAt = Date.now();
@@ -17,7 +15,7 @@ export class Line {
   ask() {
     clearTimeout(this.timer);
     Object.assign(this, { serial: ++this.count, answered: false, askedAt: Date.now() });
-    if (isConnected()) this.send?.({ ...this.describe(), serial: this.serial });
+    if (this.host.isConnected()) this.host.send({ ...this.describe(), serial: this.serial });
   }
 
   /** Ask once the visitor has paused. */
@@ -26,19 +24,18 @@ export class Line {
     this.timer = setTimeout(() => this.ask(), 120);
   }
 
-  /** Whether this is what the server said to the latest ask. */
+  /** Whether this is part of the answer to the latest ask. */
   isCurrent({ serial }) {
     return this.answered && serial === this.serial;
   }
 
   check() {
-    if (!isConnected()) {
+    if (!this.host.isConnected()) {
       this.downSince ??= Date.now();
-      dismissConnectionError();
     } else if (this.downSince) {
       this.downSince = null;
       this.ask();
-    } else if (!(this.answered && this.serial) && !isBusy()) {
+    } else if (!(this.answered && this.serial) && !this.host.isBusy()) {
       if (Date.now() - this.askedAt > PATIENCE) this.ask();
     }
     const offline = Boolean(this.downSince) && Date.now() - this.downSince > SHORT_DROP;

@@ -1,107 +1,127 @@
-// The desk owns the visitor's place, tells the server of it, and shows the server's answers.
-// There is one in a tab, and it outlives Streamlit's pages and sessions.
+// The desk owns the visitor's place, tells Python of it, and shows the answers.
+// There is one in a tab. answers/messages.py describes what passes, and host.js what it runs in.
 
 import { html } from "../player/dom.js";
 import { OVERLAY, TYPING } from "../player/keys.js";
 import { offerExactValues } from "../player/tip.js";
 import { Bar } from "./bar.js";
-import { closeDialog, followPath, followTheme, openDialog, scroller } from "./host.js";
-import { Line } from "./line.js";
+import { Connection } from "./connection.js";
+import { useHost } from "./host.js";
+import { register } from "./kinds.js";
+import { Page } from "./page.js";
 import { Place } from "./place.js";
-import { heldRuns, MainSeat, Seat } from "./seats.js";
+import { heldRuns, MainSeat } from "./seats.js";
 
-const MOST_DONE = 40;
-
-class Desk {
-  constructor({ pages, css }) {
-    this.place = new Place(Object.values(pages));
-    this.line = new Line(
+export class Desk {
+  /** `config` comes from answers/config.py. */
+  constructor(config, host) {
+    useHost(host);
+    Object.assign(this, { config, host, register, reply: null, early: [], seats: new Set() });
+    // `extras` has a function for each further key of an ask.
+    Object.assign(this, { inside: {}, dialog: null, form: null, extras: {} });
+    this.place = new Place(Object.values(config.pages), config.keys);
+    this.connection = new Connection(
+      host,
       () => this.describe(),
-      () => this.lineChanged(),
+      () => this.connectionChanged(),
     );
-    Object.assign(this, { seats: new Set(), inside: {}, done: [] });
-    Object.assign(this, { dialog: null, reply: null });
-    document.head.append(html("style", {}, css));
+    this.page = new Page(this);
+    this.node = html("div", { class: "fisher-desk" }, this.page.node);
+    document.head.append(html("style", {}, config.css));
     window.addEventListener("popstate", (event) => this.followHistory(event), true);
     window.addEventListener("keydown", (event) => this.key(event), true);
     window.addEventListener("pagehide", () => this.main?.player?.editor.commit());
     document.addEventListener("click", ({ target }) => this.stopOrResume(target));
-    // Streamlit also takes a dialog away for a moment in a full run, which is no wish to close it.
-    for (const type of ["pointerdown", "click", "keydown"]) {
-      const note = ({ target, key }) => {
-        const inside = openDialog()?.contains(target) && !target.closest('[aria-label="Close"]');
-        this.leaving = key ? key === "Escape" : !inside;
-      };
-      window.addEventListener(type, note, true);
-    }
-    new MutationObserver(() => this.watchDialog()).observe(document.body, { childList: true });
     offerExactValues();
   }
 
-  /** Streamlit has drawn a page, and `send` reaches its script. */
-  mount(parent, furniture, send) {
-    followTheme(parent);
-    // An ask of the page that is being left would make Streamlit return to it.
-    this.line.send = (ask) => (ask.page === furniture.page ? send(ask) : followPath());
-    if (parent.contains(this.bar?.node) && furniture.page === this.furniture.page) return;
-    const isFirst = !this.bar;
-    this.bar?.node.remove();
-    Object.assign(this, { furniture, bar: new Bar(furniture, this) });
-    parent.append(this.bar.node);
+  get line() {
+    return this.connection;
+  }
+
+  get furniture() {
+    return this.config;
+  }
+
+  obey(orders) {
+    this.carryOut(...orders);
+  }
+
+  mount(parent, { ask = true } = {}) {
+    parent.append(this.node);
     this.draw();
-    if (!isFirst || furniture.page || this.place.address.page) this.line.ask();
+    if (ask) this.connection.ask();
   }
 
   get main() {
-    return [...this.seats].find((seat) => seat instanceof MainSeat);
+    return this.page.views.find((view) => view instanceof MainSeat);
   }
 
   describe() {
-    const { inside, done, dialog } = this;
-    const have = [...heldRuns.keys()];
-    return { ...this.place.describe(), inside, done, dialog, have };
+    const { inside, dialog, form, chart } = this;
+    const extras = Object.entries(this.extras).map(([name, get]) => [name, get()]);
+    const own = { inside, dialog, form, chart, have: [...heldRuns.keys()] };
+    return { ...this.place.describe(), ...own, ...Object.fromEntries(extras) };
   }
 
   draw() {
-    const { node } = this.bar;
-    const height = node.offsetHeight;
+    const { config, place } = this;
+    const { page } = place.address;
+    if (page !== this.drawnPage) {
+      this.page.keepOnly([]);
+      this.bar?.node.remove();
+      this.bar = new Bar({ ...config, page, tools: config.tools[page] ?? [] }, this);
+      this.node.prepend(this.bar.node);
+      this.drawnPage = page;
+      const [title] = Object.entries(config.pages).find(([, path]) => path === page);
+      document.title = `${title} · ${config.labels.name}`;
+    }
+    const height = this.bar.node.offsetHeight;
     this.bar.draw(this.reply);
-    if (node.offsetHeight !== height) for (const seat of this.seats) seat.player?.resize();
+    if (this.bar.node.offsetHeight === height) return;
+    for (const view of [...this.page.views, ...this.seats]) view.player?.resize();
   }
 
-  lineChanged() {
-    const { draft } = this.place.entry;
-    if (draft && this.line.offline) this.main?.showCells(draft.cells);
+  refresh() {
     this.draw();
+    for (const view of this.page.views) view.refresh?.();
+  }
+
+  connectionChanged() {
+    const { draft } = this.place.entry;
+    if (draft && this.connection.offline) this.main?.showCells(draft.cells);
+    this.refresh();
   }
 
   /** The place has changed. */
   changed() {
-    this.line.ask();
-    this.draw();
+    this.draw(); // first, so that the views of a page that was left have no say in the ask
+    this.connection.ask();
+    this.refresh();
   }
 
-  /** What a part of the page was sent. */
-  receive(data) {
-    const { line, place } = this;
-    if (this.obey(data.orders ?? [])) return;
-    const unasked = line.serial === null;
-    if (data.unasked && (unasked || line.answered)) line.ask();
-    if (data.kind !== "reply") return;
-    if (unasked && data.serial === 0) {
-      const more = place.entry.draft || place.entry.before || place.isTeaching();
+  /** A part of an answer. Only those of the latest ask count, once its reply has come. */
+  receive(part) {
+    const { connection } = this;
+    if (part.kind === "reply") this.receiveReply(part);
+    else if (!connection.isCurrent(part)) {
+      this.early = [...this.early.filter(({ serial }) => serial === part.serial), part];
+    } else if (part.kind === "orders") this.carryOut(...part.orders);
+    else if (part.kind === "progress") this.page.showProgress(part);
+    else if (part.kind === "end") this.page.keepOnly(part.shown);
+    else this.page.show(part);
+  }
+
+  receiveReply(reply) {
+    const { connection, place } = this;
+    if (connection.serial === null && reply.guess) {
       const query = (keys) => new URLSearchParams(Object.entries(keys).sort()).toString();
-      if (more || query(place.address.keys) !== query(data.address)) line.ask();
-      else line.serial = 0;
+      const more = place.entry.draft || place.entry.before;
+      if (more || query(place.address.keys) !== query(reply.guess)) connection.ask();
+      else connection.serial = 0;
     }
-    if (data.serial !== line.serial) return;
-    line.answered = true;
-    this.accept(data);
-    for (const seat of this.seats) seat.settle();
-  }
-
-  accept(reply) {
-    const { place } = this;
+    if (reply.serial !== connection.serial) return;
+    connection.answered = true;
     const { draft } = place.entry;
     this.reply = reply;
     if (draft && !reply.fault) place.adopt(reply.query);
@@ -111,30 +131,35 @@ class Desk {
     place.keepLarge(reply.query.large, reply.large);
     if (draft && reply.cells) this.main?.showCells(reply.cells);
     this.draw();
+    for (const part of this.early.splice(0)) this.receive(part);
+    for (const seat of this.seats) seat.settle();
   }
 
-  /** Carry out what was chosen in Streamlit's widgets. Returns whether any of it was new. */
-  obey(orders) {
+  carryOut(...orders) {
     const { place } = this;
-    const fresh = orders.filter(({ id }) => !this.done.includes(id));
-    for (const { id, keep, value, lasting, changes, page, large, edit, note } of fresh) {
-      this.done = [...this.done, id].slice(-MOST_DONE);
+    this.form = null;
+    for (const { keep, value, lasting, changes, page, large, edit, note } of orders) {
       if (keep) place.keep(keep, value, lasting);
       if (!changes) continue;
-      this.dialog = null;
+      this.dropDialog();
       const hasMarket = note !== undefined;
       if (edit && hasMarket) {
-        const before = this.main?.player?.run.prices;
-        place.edit({ draft: undefined, pastes: [], before }, changes.algorithm);
-        place.address.change(changes);
+        const [before, atEnd] = [this.main?.player?.run.prices, this.main?.isAtEnd()];
+        place.edit({ draft: undefined, pastes: [], before, atEnd }, changes.algorithm);
+        place.change(changes);
       } else if (hasMarket || page !== undefined || "lesson" in changes) {
         this.visit(page ?? place.address.page, changes);
         if (note) place.setEntry({ note });
-      } else place.address.change(changes);
+      } else place.change(changes);
       place.keepLarge(changes.large, large);
     }
-    if (fresh.length) this.changed();
-    return fresh.length > 0;
+    this.changed();
+  }
+
+  handIn(name, values) {
+    this.form = { name, values };
+    this.lastForm = name;
+    this.connection.ask();
   }
 
   visit(page, changes) {
@@ -143,17 +168,17 @@ class Desk {
   }
 
   startAfresh() {
-    Object.assign(this, { inside: {}, dialog: null });
+    this.inside = {};
+    this.dropDialog();
     this.main?.player?.halt();
-    scroller()?.scrollTo({ top: 0 });
+    this.host.scroller().scrollTo({ top: 0 });
   }
 
   followHistory(event) {
     if (!event.isTrusted) return;
+    event.stopImmediatePropagation(); // or Streamlit would run the page for its own, stale, address
     this.place.followHistory();
     this.startAfresh();
-    if (this.furniture.page !== this.place.address.page) return;
-    event.stopImmediatePropagation(); // or Streamlit would run the page for its own, stale, address
     this.changed();
   }
 
@@ -174,7 +199,7 @@ class Desk {
     const { place, main } = this;
     if (algorithm === (place.address.keys.algorithm ?? this.reply?.algorithm)) return;
     main?.player?.halt();
-    place.address.change({ algorithm, step: null, inner: null, path: null });
+    place.change({ algorithm, step: null, inner: null, path: null });
     this.changed();
   }
 
@@ -186,7 +211,7 @@ class Desk {
 
   useFractions(on) {
     if (on === (this.place.address.keys.numbers === "fractions")) return;
-    this.place.address.change({ numbers: on ? "fractions" : null });
+    this.place.change({ numbers: on ? "fractions" : null });
     this.changed();
   }
 
@@ -196,25 +221,32 @@ class Desk {
   }
 
   retrace(way) {
-    const restored = this.place.retrace(way);
+    const restored = this.place.retrace(way, this.main?.isAtEnd());
     if (!restored) return;
     this.changed();
     this.main?.showEarlier(restored);
   }
 
-  /** The main player has moved. The server hears of it only if something of its own follows it. */
+  /** The main player has moved. Python hears of it only if something on the page follows it. */
   looked(keys) {
     const { address } = this.place;
     const restyled = keys.numbers !== (address.keys.numbers ?? null);
-    address.change(keys);
+    this.place.change(keys);
     if (restyled) this.draw();
-    if (address.keys.tab) this.line.askSoon();
+    if (!address.keys.tab) return;
+    const { views } = this.page;
+    for (const view of views) view.refresh?.();
+    if (restyled || views.some(({ data }) => data.followsStep)) this.connection.askSoon();
+  }
+
+  goToStep(step) {
+    this.carryOut({ changes: { step, inner: null, path: null } });
   }
 
   lookInside(key, step) {
     if (this.inside[key] === step) return;
     this.inside = { ...this.inside, [key]: step };
-    this.line.ask();
+    this.connection.ask();
   }
 
   gotInside(key, step) {
@@ -223,35 +255,37 @@ class Desk {
 
   move(name, move, anew) {
     this.place.addMove(name, move, anew);
-    this.line.ask();
+    this.connection.ask();
   }
 
   stopOrResume(target) {
     const { stop, resume } = target.closest?.("[data-stop], [data-resume]")?.dataset ?? {};
     if (!stop && !resume) return;
     this.place.setStopped(stop ?? resume, Boolean(stop));
-    this.line.ask();
+    if (stop) this.host.stop?.(stop);
+    this.connection.ask();
   }
 
-  openDialog(name) {
+  /** The dialog "chart" is told the description of its chart. */
+  openDialog(name, chart) {
     this.main?.player?.halt();
-    Object.assign(this, { dialog: name, dialogSeen: false, leaving: false });
-    this.line.ask();
+    if (this.host.openDialog?.(name)) return;
+    Object.assign(this, { dialog: name, chart, form: null });
+    this.connection.ask();
   }
 
-  watchDialog() {
-    if (!this.dialog) return;
-    if (openDialog()) this.dialogSeen = true;
-    else if (this.dialogSeen && this.leaving) {
-      this.dialog = null;
-      this.line.ask();
-    }
+  closeDialog() {
+    this.dropDialog();
+    this.connection.ask();
+  }
+
+  dropDialog() {
+    Object.assign(this, { dialog: null, form: null });
+    this.page.remove((id) => id.startsWith("dialog "));
   }
 
   key(event) {
     const { target, shiftKey } = event;
-    // A dialog hears Esc only while it has the focus, which a button that is redrawn takes with it.
-    if (event.key === "Escape" && target === document.body) closeDialog();
     const letter = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
     if (!["z", "y"].includes(letter) || !this.main || document.querySelector(OVERLAY)) return;
     if (!target.dataset?.cell && target.matches?.(TYPING)) return;
@@ -261,33 +295,4 @@ class Desk {
       target.select();
     } else this.retrace(letter === "y" || shiftKey ? "redo" : "undo");
   }
-}
-
-function definePart(desk) {
-  class Part extends HTMLElement {
-    static desk = desk;
-
-    show(data) {
-      if (data.kind !== "player") return desk.receive(data);
-      this.seat ??= new (data.key === "main" ? MainSeat : Seat)(this, desk, data.key);
-      desk.seats.add(this.seat);
-      this.seat.data = data;
-      this.seat.settle();
-    }
-
-    disconnectedCallback() {
-      desk.seats.delete(this.seat);
-      this.seat?.leave();
-      this.seat = null;
-    }
-  }
-  customElements.define("fisher-part", Part);
-}
-
-export default function ({ parentElement, data, setStateValue }) {
-  // Streamlit loads this script anew for each page. The element's class is how it finds the desk.
-  const known = customElements.get("fisher-part")?.desk;
-  const desk = known ?? new Desk(data);
-  desk.mount(parentElement, data, (ask) => setStateValue("ask", ask));
-  if (!known) definePart(desk);
 }

@@ -1,41 +1,21 @@
-// All that the desk knows of the Streamlit page around it.
+// The host is the page around the desk: Streamlit's (streamlit.js) or the static site's.
+//
+//   send(ask)         passes it to Python, whose parts go to `desk.receive`
+//   isConnected()     whether an ask could be answered now
+//   isBusy()          whether one is being answered; if not, an unanswered ask is repeated
+//   scroller()        the element that scrolls
+//   asset(name)       the URL of a large file, such as "plotly.min.js"
+//   stop?(name)       hears that the visitor has stopped some work
+//   openDialog?(name) true if it shows this dialog without the desk
+//
+// It also gives <body> the class "themed", and "dark" in a dark theme.
 
-const app = () => document.querySelector('[data-testid="stApp"]');
+let current = null;
 
-/** Streamlit gives its theme only as colours, so tell dark from light by the background. */
-export function followTheme(node) {
-  const context = document.createElement("canvas").getContext("2d");
-  context.fillStyle = getComputedStyle(node).getPropertyValue("--st-background-color");
-  document.body.classList.add("themed");
-  document.body.classList.toggle("dark", Number.parseInt(context.fillStyle.slice(3, 5), 16) < 128);
+export function useHost(host) {
+  current = host;
 }
 
 export function scroller() {
-  return document.querySelector('[data-testid="stMain"]');
-}
-
-export function isConnected() {
-  return navigator.onLine && app()?.dataset.testConnectionState === "CONNECTED";
-}
-
-export function isBusy() {
-  return app()?.dataset.testScriptState !== "notRunning";
-}
-
-export function openDialog() {
-  return document.querySelector('[data-testid="stDialog"] [role="dialog"]');
-}
-
-export function closeDialog() {
-  openDialog()?.querySelector('button[aria-label="Close"]')?.click();
-}
-
-/** Streamlit's own notice of a lost connection would cover a player that still works. */
-export function dismissConnectionError() {
-  if (openDialog()?.textContent.startsWith("Connection error")) closeDialog();
-}
-
-/** Streamlit changes its page when it hears that the history has moved. */
-export function followPath() {
-  window.dispatchEvent(new PopStateEvent("popstate", { state: window.history.state }));
+  return current.scroller();
 }

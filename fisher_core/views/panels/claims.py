@@ -16,7 +16,7 @@ BADGES = {
 
 
 def claims_panel(findings: Iterable[Finding], fractions: bool = False) -> str:
-    """A link has the step that it leads to as `data-choice`."""
+    """A link has the step that it leads to as `data-to-step`."""
     rows = [_row(finding, fractions) for finding in findings]
     return table("Claims", ["Claim", "Verdict", "The numbers"], rows, "claims")
 
@@ -29,7 +29,7 @@ def _row(finding: Finding, fractions: bool) -> list[str]:
         where = f"{'See' if finding.failures else 'Closest at'} step {closest.step:,}"
         figures = (
             f"{as_html(closest.figures, fractions)} "
-            f'<button type="button" data-choice="{closest.step}">{where}</button>'
+            f'<button type="button" data-to-step="{closest.step}">{where}</button>'
         )
     note = count(finding.readings, "check") if closest else ""
     if closest and finding.failures:

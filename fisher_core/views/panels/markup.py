@@ -45,6 +45,11 @@ def paragraph(text: str, fractions: bool = False, kind: str = "") -> str:
     return f'<p class="{kind}">{as_html(text, fractions)}</p>' if text else ""
 
 
+def led_by(subject: str, rest: str) -> str:
+    """A paragraph whose first words are bold."""
+    return f"<p><b>{escape(subject)}</b> {as_html(rest)}</p>"
+
+
 def verdict(holds: bool, text: str, fractions: bool = False) -> str:
     """A finding, with a tick or a cross."""
     sign = "✓" if holds else "✗"

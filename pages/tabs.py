@@ -1,0 +1,3 @@
+"""The desk draws the tabs. This stays until `app.py` calls `show_page`."""
+
+TABS: dict[str, str] = {}
