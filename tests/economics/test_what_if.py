@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fisher_core import Market, solve
+from fisher_core.teaching.economics.pieces import pieces_of
 from fisher_core.teaching.economics.what_if import Quantity, method, point_at, sweep, verdict
 from fisher_core.teaching.examples import EXAMPLES, carousel, random_market
 from fisher_core.teaching.words import plain
@@ -88,7 +89,7 @@ def values_on(piece):
 
 
 def check_pieces(market, quantity):
-    pieces = swept(market, **quantity._asdict()).pieces
+    pieces = pieces_of(market, quantity)
     assert pieces[0].low == 0 and pieces[-1].high is None
     for piece, following in pairwise(pieces):
         assert piece.high == following.low

@@ -17,8 +17,8 @@ from fisher_core.market import Market, participants
 from fisher_core.teaching.economics.quantity import Quantity, is_allowed
 from fisher_core.teaching.recording import Progress, no_progress
 
-MOST_PAIRS, MOST_SOLVES = 600, 300
-"""Past either, the pieces are not looked for."""
+MOST_PAIRS, MOST_PAIRS_SOLVED = 600, 100_000
+"""Buyer–good pairs in the market, and over all the solves. Past either, no pieces are given."""
 
 Node = int
 """A good j, or a buyer i as ~i."""
@@ -87,16 +87,21 @@ class Piece(NamedTuple):
         return self.levels[node].at(r) / self.denominator.at(r) if node in self.levels else ZERO
 
 
-def pieces_of(market: Market, quantity: Quantity, progress: Progress = no_progress) -> list[Piece]:
+def pieces_of(
+    market: Market,
+    quantity: Quantity,
+    up_to: Fraction | None = None,
+    progress: Progress = no_progress,
+) -> list[Piece]:
     """In order, from 0 on, and no two neighbours alike. There are none if that is too much work.
 
     >>> [piece.high for piece in pieces_of(Market([1, 1], [[3, 1], [1, 3]]), Quantity(0, 1))]
     [Fraction(3, 1), Fraction(9, 1), None]
     """
-    if len(market.buyers) * len(market.goods) > MOST_PAIRS:
+    if (pairs := len(market.buyers) * len(market.goods)) > MOST_PAIRS:
         return []
     at_one, at_two = [quantity.set_in(market, Fraction(r)) for r in (1, 2)]
-    gaps: list[tuple[Fraction, Fraction | None]] = [(Fraction(0), None)]
+    gaps: list[tuple[Fraction, Fraction | None]] = [(Fraction(0), up_to)]
     found = list[Piece]()
 
     def still_searching(share: float, doing: str) -> None:
@@ -105,7 +110,7 @@ def pieces_of(market: Market, quantity: Quantity, progress: Progress = no_progre
     while gaps:
         low, high = gaps.pop()
         r = somewhere_in(low, high)
-        if len(found) == MOST_SOLVES or not is_allowed(r):
+        if len(found) * pairs > MOST_PAIRS_SOLVED or not is_allowed(r):
             return []
         result = equilibrium_of(quantity.set_in(market, r), progress=still_searching)
         forest = _forest_of(result)

@@ -45,7 +45,7 @@ class Sweep:
     market: Market
     quantity: Quantity
     points: tuple[Point, ...]  # by rising value; the market's own is among them
-    pieces: tuple[Piece, ...] = ()  # for every value above 0, unless the sweep is only sampled
+    pieces: tuple[Piece, ...] = ()  # none if the sweep is only sampled
     best: Best | None = None  # of all reports, if the sweep is exact and one beats the truth
 
     @property
@@ -59,7 +59,7 @@ class Sweep:
     @property
     def breakpoints(self) -> list[Fraction]:
         """The points' values at which a price or a utility changes its formula."""
-        ends = {piece.high for piece in self.pieces}
+        ends = {piece.low for piece in self.pieces[1:]}
         return [point.value for point in self.points if point.value in ends]
 
     @property
@@ -109,12 +109,14 @@ def sweep(
 ) -> Sweep:
     market = market if isinstance(market, Market) else market.market
     present = point_at(market, quantity, quantity.value_in(market), progress)
-    pieces = pieces_of(market, quantity, progress)
+    reach = _reach(market, quantity, present)
+    # A verdict is about every report. A budget or a supply matters only as far as it is charted.
+    pieces = pieces_of(market, quantity, None if present.payoff else 5 * reach / 4, progress)
     if pieces and (found := _exactly(market, quantity, present, pieces, progress)):
         return found
     pairs = len(market.buyers) * len(market.goods)
     wanted = min(MOST_VALUES, max(FEWEST_VALUES, PAIRS_SOLVED // pairs))
-    values, points = _spread(_reach(market, quantity, present), wanted) - {present.value}, [present]
+    values, points = _spread(reach, wanted) - {present.value}, [present]
 
     def still_solving(share: float, doing: str) -> None:
         done = len(points) - 1
@@ -129,7 +131,7 @@ def _exactly(
     market: Market, quantity: Quantity, present: Point, pieces: list[Piece], progress: Progress
 ) -> Sweep | None:
     """None if a value that matters has more digits than a market takes."""
-    ends = [piece.high for piece in pieces if piece.high]
+    ends = [piece.low for piece in pieces[1:]]
     if not all(map(is_allowed, ends)):
         return None
     points = {
@@ -194,8 +196,7 @@ def verdict(found: Sweep) -> str:
         others = (
             "No false report of this number brings more, whatever its size."
             if found.exact
-            else f"None of the {len(found.points) - 1} other reports tried here is sure to bring "
-            "more, but one that was not tried may."
+            else "No other report tried here is sure to bring more, but one not tried may."
         )
         return f"By telling the truth {name} gets {truth}. {others}"
     at_least = "at least " if lie.payoff.least < lie.payoff.most else ""
@@ -211,8 +212,8 @@ def method(found: Sweep) -> str:
     """How far the charts can be trusted."""
     if not found.exact:
         return (
-            f"This market is too large to follow exactly. Each dot is one of {len(found.points)} "
-            "markets that were solved, and the lines only join them."
+            "This market has too many numbers, or too long ones, to follow exactly. Each dot is a "
+            "market that was solved, and the lines only join them."
         )
     if not found.breakpoints:
         return "The lines follow exact formulas, with no breakpoint in this range."
