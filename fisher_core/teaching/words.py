@@ -19,10 +19,17 @@ MARKED = re.compile("\x02([^\x1f]*)\x1f([^\x03]*)\x03")
 
 
 def number(value: Rational | int) -> str:
-    """A number for a sentence. Whoever shows the sentence chooses decimals or fractions."""
+    """A number for a sentence. Whoever shows the sentence chooses decimals or fractions.
+
+    An amount in whole cents stands as it would be typed.
+
+    >>> from fractions import Fraction
+    >>> plain(number(Fraction("1200.50"))), plain(number(Fraction(3602, 3)))
+    ('1200.5', '≈1201')
+    """
     if value.denominator == 1 and 0 <= value < 10**7:
         return spell(value)
-    return _mark(value, rounded(value))
+    return _mark(value, _in_short(value))
 
 
 def in_decimals(epsilon: Rational | None) -> str:
@@ -33,7 +40,7 @@ def in_decimals(epsilon: Rational | None) -> str:
 def equals(value: Rational | int) -> str:
     """The right side of an equation: = 1.5, or ≈ 1.027."""
     text = number(value)
-    return _mark(value, _related(rounded(value))) if MARKED.match(text) else f"= {text}"
+    return _mark(value, _related(_in_short(value))) if MARKED.match(text) else f"= {text}"
 
 
 def told_apart(*texts: str) -> list[str]:
@@ -60,6 +67,10 @@ def told_apart(*texts: str) -> list[str]:
         return f"\x02{shown}\x1f{mark[2]}\x03"
 
     return [MARKED.sub(respell, text) for text in texts]
+
+
+def _in_short(value: Rational | int) -> str:
+    return rounded(value, 9 if 100 % value.denominator == 0 and abs(value) < 10**7 else 4)
 
 
 def _mark(value: Rational | int, shown: str) -> str:

@@ -20,7 +20,7 @@ class Named:
     """Names as a sentence gives them. They equal the set of indices that they stand for."""
 
     def __init__(self, market, text):
-        self.text = text
+        self.market, self.text = market, text
         self.counted = sum(map(int, re.findall(r"[0-9]+", text)))
         self.goods = {j for j, name in enumerate(market.goods) if name in text}
         self.buyers = {i for i, name in enumerate(market.buyers) if name in text}
@@ -28,6 +28,9 @@ class Named:
             (market.buyers.index(buyer), market.goods.index(good))
             for buyer, good in re.findall(r"(\w+) – (\w+)", text)
         }
+
+    def __add__(self, other):
+        return Named(self.market, f"{self.text}, {other.text}")
 
     def are(self, goods=(), buyers=()):
         whole = len(self.goods) + len(self.buyers) + self.counted == len(goods) + len(buyers)

@@ -20,7 +20,7 @@ PICNIC = EXAMPLES["picnic"].market
 def test_the_first_freeze_is_told_with_this_markets_names_and_numbers():
     told = Narrator(record(PICNIC, "scaling")).tell(2)
     assert told.title == "Tight set: Bread"
-    assert "its only buyer, Cleo, has exactly 2" in told.text
+    assert "It costs 2, the whole budget of its only buyer, Cleo." in told.text
     assert "dropped: Cleo – Olives" in told.symbols
 
 
@@ -66,6 +66,14 @@ def check_searches(recording):
         if work.epsilon_cut:
             kept = old.frozen_goods if event.kind == "tight_set_frozen" else frozenset()
             assert work.epsilon_cut.s_side() | kept == new.frozen_goods
+
+
+def test_the_cafe_brings_in_epsilon_at_step_9():
+    narrator = Narrator(record(EXAMPLES["cafe"].market, "scaling"))
+    assert (narrator.place(8), narrator.place(9)) == ("Phase 3", "Epoch 1 · Phase 3 · ε = 3.59")
+    assert "ε = 3.59 added to the price of Cake" in narrator.tell(9).text
+    assert "Cake and Cleo freeze early, with 3 left" in narrator.tell(9).text
+    assert "Tea and Toast freeze, as do Ada and Ben" in narrator.tell(7).text
 
 
 def test_a_rounded_number_carries_its_exact_value():

@@ -1,13 +1,16 @@
 """Every sentence of the narration is read back, and held against a run worked by brute force."""
 
 import hashlib
+import re
 from collections import Counter
+from fractions import Fraction
 
 import pytest
 
-from fisher_core import steps
-from fisher_core.teaching.examples import named, random_market
+from fisher_core import Market, steps
+from fisher_core.teaching.examples import EXAMPLES, named, random_market
 from fisher_core.teaching.narration.narrator import LONGEST, Narrator
+from fisher_core.teaching.practice.questions import predictions
 from fisher_core.teaching.recording import record
 from fisher_core.teaching.words import plain
 from tests.engine import brute
@@ -17,10 +20,12 @@ from tests.teaching.statements import check, sentences
 
 MARKETS = [market for market in oracle.tie_heavy(260) if any(map(any, market.utilities))]
 
+TINY = Fraction(1, 10**9)
+
 RARE = {
-    "basic": ["A tie", "move", "Ties join", "unused"],
-    "scaling": ["A tie", "move", "Ties join", "Being frozen", "rebuilt"],
-    "balanced": ["move", "Rebuilt"],
+    "basic": ["A tie", "move", "Ties join", "unused", "no money left", "loses"],
+    "scaling": ["A tie", "move", "Ties join", "paying", "afresh", "margin", "but not", "early"],
+    "balanced": ["move", "afresh"],
 }
 """Words of the sentences that the markets must be varied enough to bring out."""
 
@@ -39,6 +44,21 @@ class Step:
         self.froze = self.old.goods - self.new.goods, self.old.buyers - self.new.buyers
         self.no_rise = self.old.kind != "prices_raised"
 
+    def left(self, buyers):
+        """On the cards that are drawn beside the sentence."""
+        spent = sum(paid for (i, _), paid in self.now.items() if i in buyers)
+        return brute.money(self.market, buyers) - spent
+
+    def with_epsilon(self, claims):
+        """Each claim, after either way to say that ε is added. The margin must be this ε."""
+        both = {}
+        for rest, claim in claims.items():
+            both[f"With ε added{rest}"] = claim
+            both[f"With (?:a margin of )?ε = # added{rest}"] = lambda epsilon, *said, claim=claim: (
+                epsilon == self.new.epsilon and claim(*said)
+            )
+        return both
+
     def handing_over(self, frozen, goods, payers):
         lost = {(i, j) for i, j in self.less if (i, j) not in self.new.edges}
         return (
@@ -51,16 +71,31 @@ class Step:
 HANDING_OVER = "Being frozen, @ stops? paying for @, and @ takes? over"
 
 
-def started(s):
-    top = max(s.new.cost.values())
+def those_who(pattern, claim):
+    """Goods and buyers who do something, in one list or in two. % stands for the verb."""
+
+    def together(*said):
+        *before, first, second = said[: len(said) - after]
+        return claim(*before, first + second, *said[len(said) - after :])
+
+    after = pattern.split("%")[1].count("#")
     return {
-        "Each good starts at #, so any buyer(?: taking part)? could pay for everything": lambda p: (
-            all(s.new.prices[j] <= p for j in s.new.cost) and can_pay(s, p)
+        pattern.replace("%", "@ (?:freeze|thaw)s?(?: early)?"): claim,
+        pattern.replace("%", "@ (?:freeze|thaw)s?(?: early)?, as do(?:es)? @"): together,
+    }
+
+
+def started(s):
+    top, sells = max(s.new.cost.values()), brute.invariant_holds(s.market, s.new.cost, s.new.best)
+    return {
+        "Each good(?: that takes part)? costs #, so little that everything sells": lambda p: (
+            {s.new.prices[j] for j in s.new.cost} == {p} and sells
         ),
-        "Each good's whole supply starts at #, so any buyer(?: taking part)? could pay for "
-        "everything": lambda p: can_pay(s, p),
-        "To find a buyer, @ must start lower": lambda goods: goods.are(
-            {j for j in s.new.cost if s.new.cost[j] < top}
+        "Everything sells, as no good's whole supply costs more than #": lambda p: (
+            p == top and sells
+        ),
+        "Prices start at #, but @ must be cheaper to be someone's best buy": lambda p, goods: (
+            p == top and goods.are({j for j in s.new.cost if s.new.prices[j] != p})
         ),
         "Edges join buyers to their best buys(?:: the most utility per coin)?": lambda: (
             s.new.edges == s.new.best
@@ -68,32 +103,22 @@ def started(s):
     }
 
 
-def can_pay(s, price):
-    poorest = min(s.market.budgets[i] for i in s.new.everyone)
-    return price == max(s.new.cost.values()) and price * len(s.new.cost) <= poorest
-
-
 def prices_raised(s):
     old, new, race = s.old, s.new, s.old.race()
     in_step = len({new.cost[j] / old.cost[j] for j in old.goods}) == 1
     movers = {i for i, _ in s.less}
 
-    def spent(goods, buyers):
-        return new.price(goods) == brute.money(s.market, brute.gamma(buyers, goods))
-
-    def favourites(moment, i):
-        return {
-            j for j in old.goods if moment.bang(i, j) == max(moment.bang(i, k) for k in old.goods)
-        }
-
     return {
         "The price of @(?:, the only active good,)? goes from # to #": lambda good, a, b: (
             good.are(old.goods) and (a, b) == (old.prices[good.good], new.prices[good.good])
         ),
-        "The prices of @ grow in step, so no buyer's choice among them changes": lambda goods: (
+        "The prices of @ grow in step, while the frozen ones wait": lambda goods: (
             goods.are(old.goods)
             and in_step
-            and all(favourites(old, i) == favourites(new, i) for i in old.everyone)
+            and {old.cost[j] / new.cost[j] for j in old.frozen} == {1}
+        ),
+        "All prices grow in step, so everyone's best buys stay the same": lambda: (
+            in_step and not old.frozen and old.best == new.best
         ),
         "All prices grow in step": lambda: in_step and not old.frozen,
         "All active prices grow in step": lambda: in_step,
@@ -106,15 +131,11 @@ def prices_raised(s):
         "So that all still sells, @ move money between best buys": lambda buyers: (
             buyers.are(buyers=movers) and s.less <= new.best
         ),
-        "The rise stops when the buyers can pay no more": lambda: not new.surplus,
-        "The rise stops when the active buyers can pay no more": lambda: (
-            new.price(new.goods) == brute.money(s.market, new.buyers)
-        ),
-        "The rise stops when the buyers of @ can pay no more": lambda goods: (
-            goods.are(race.tight) and spent(race.tight, new.best)
-        ),
-        "The rise stops when the active buyers of @ can pay no more": lambda goods: (
-            goods.are(race.tight) and spent(race.tight, new.active_best)
+        "The rise stops when @ can pay no more for @": lambda buyers, goods: (
+            goods.are(race.tight)
+            and buyers.are(buyers=(payers := brute.gamma(old.active_best, race.tight)))
+            and new.price(race.tight) == brute.money(s.market, payers)
+            and not s.left(payers)
         ),
         "The rise stops when @ starts to want @": lambda i, j: (
             (i.buyer, j.good) in new.best - old.best
@@ -126,42 +147,52 @@ def tight_set_frozen(s):
     old, tight = s.old, s.old.race().tight
     active, anyone = brute.gamma(old.active_best, tight), brute.gamma(old.best, tight)
     costs = "(?:[Ii]t costs|[Tt]ogether they cost|[Aa]ll of it costs|[Tt]heir whole supplies cost)"
-    start = f"{'A tie, with no rise: ' if s.no_rise else ''}{costs} #"
-    claims = {}
-    for word, payers in (("active ", active), ("", anyone)):
+    start = f"{'A tie, with no rise: ' if s.no_rise else ''}{costs} #, the whole budgets? of"
+    almost = s.froze[0] - tight, s.froze[1] - active
+    dropped = old.edges - s.new.edges
 
-        def exactly(*amounts, payers=payers):
-            return {*amounts} == {old.price(tight)} == {brute.money(s.market, payers)}
+    def paid_by(payers):
+        return lambda cost, buyers: (
+            buyers.are(buyers=payers) and cost == old.price(tight) == brute.money(s.market, payers)
+        )
 
-        def by_name(cost, buyers, money, payers=payers, exactly=exactly):
-            return buyers.are(buyers=payers) and exactly(cost, money)
+    def run_out(goods, buyers):
+        dearer = old.price(almost[0]) + old.epsilon * len(almost[0])
+        named = goods.are(almost[0]) and buyers.are(buyers=almost[1])
+        return named and dearer >= brute.money(s.market, almost[1])
 
-        claims |= {
-            f"{start}, and (?:its|their) (?:only {word}buyer|{word}buyers), @, "
-            "ha(?:s|ve) exactly #": by_name,
-            f"{start}, all that (?:its|their) {word}buyers? ha(?:s|ve), so "
-            "(?:they freeze|the phase ends)": exactly,
-        }
+    def early(both, left):
+        unreached = old.unreached(old.goods, old.goods, old.active_best)
+        return both.are(*almost) and almost[0] == unreached - tight and left == s.left(almost[1])
 
     def unsold_if_higher():
         dearer = old._replace(
-            cost={j: p + p * (j in old.goods) / 10**9 for j, p in old.cost.items()}
+            cost={j: p + p * (j in old.goods) * TINY for j, p in old.cost.items()}
         )
         return dearer.price(tight) > brute.money(s.market, brute.gamma(dearer.best, tight))
 
-    return claims | {
-        "Any higher and some would go unsold, so goods and buyers freeze": lambda: (
-            unsold_if_higher() and tight <= s.froze[0] and active <= s.froze[1]
+    return {
+        f"{start} @(?:, so they freeze)?": paid_by(active),
+        f"{start} (?:its|their) (?:only active buyer|active buyers), @": paid_by(active),
+        f"{start} (?:its|their) (?:only buyer|buyers), @": paid_by(anyone),
+        f"{start} (?:its|their) # (?:active )?buyers": lambda cost, count: (
+            (cost, count) == (brute.money(s.market, active), len(active))
         ),
-        "Any higher and some would go unsold, so & freeze": lambda both: (
-            unsold_if_higher() and both.are(tight, active)
+        **those_who(
+            "(?:Any higher and some would go unsold, so|So) %",
+            lambda both: unsold_if_higher() and both.are(*s.froze) and s.froze == (tight, active),
+        ),
+        **s.with_epsilon(
+            {" to the (?:price|cost) of (?:each of )?@, @ would run out too": run_out}
+        ),
+        **those_who("So %, with # left", early),
+        **s.with_epsilon(those_who("(?: to each price| to each cost)?, %, with # left", early)),
+        "Being frozen, @ loses? the edges? to @": lambda buyers, goods: (
+            buyers.are(buyers={i for i, _ in dropped}) and goods.are({j for _, j in dropped})
         ),
         "The active buyers can pay no more for (?:it|them), so the phase ends": lambda: (
             old.price(tight) == old.money(tight)
             and s.moments[s.k + 1].kind in {"flow_balanced", "finished"}
-        ),
-        "With ε added, spare money cannot reach @ either: frozen too": lambda goods: goods.are(
-            old.unreached(old.goods, old.goods, old.active_best) - tight
         ),
         HANDING_OVER: s.handing_over,
     }
@@ -171,23 +202,27 @@ def equality_edge_added(s):
     ((i, j),) = s.gained
     new, utility = s.new, s.market.utilities[i]
 
-    def ties(buyer, good):
-        return (buyer.buyer, good.good) == (i, j) and (i, j) in new.best and j in new.frozen
+    liked = min(k for buyer, k in new.active_best if buyer == i)
 
-    def dearer(goods):
-        liked = {k for buyer, k in new.active_best if buyer == i}
-        return goods.are(liked) and all(s.moments[s.k - 2].cost[k] < new.cost[k] for k in liked)
+    def priced(best, p, frozen, q):
+        goods = (best.good, frozen.good) == (liked, j) and j in new.frozen
+        return goods and (p, q) == (new.prices[liked], new.prices[j])
+
+    def risen(*said):
+        earlier = s.moments[s.k - 2].cost
+        return priced(*said) and earlier[liked] < new.cost[liked] and earlier[j] == new.cost[j]
 
     return {
-        "With @ dearer, @ now gets just as much per coin from frozen @": lambda goods, *edge: (
-            dearer(goods) and ties(*edge)
+        "@ has risen to #(?: a unit)?, and frozen @ still costs #": risen,
+        "A tie, with no rise: @ costs #(?: a unit)?, and frozen @ #": lambda *said: (
+            s.no_rise and priced(*said)
         ),
-        "A tie, with no rise: @ already gets just as much per coin from frozen @": lambda *edge: (
-            s.no_rise and ties(*edge)
-        ),
-        "Utility # at price # matches the # at price # of @": lambda u, p, v, q, other: (
-            (u, p, v, q) == (utility[j], new.prices[j], utility[other.good], new.prices[other.good])
-            and u / p == v / q
+        "@ (?:now|already) gets as much utility per coin from either: # ÷ # = # ÷ #": (
+            lambda buyer, u, p, v, q: (
+                (buyer.buyer, u, v) == (i, utility[liked], utility[j])
+                and (p, q) == (new.prices[liked], new.prices[j])
+                and u / p == v / q
+            )
         ),
     }
 
@@ -196,43 +231,70 @@ def thawed(s):
     old, new = s.old, s.new
     ((i, j),) = old.edges - s.moments[s.k - 2].edges
     reached = old.loose(j, old.edges) - old.goods
-    with_epsilon = "(?:Even with|With) ε added(?: to each frozen price)?"
+    frozen = "(?: to each frozen price| to each frozen good's cost)?"
     used = {edge for edge in s.was if edge[1] in old.frozen}
+    component = old._replace(epsilon=None).loose(j, old.edges) - old.goods
+    by_money = old._replace(epsilon=None).loose(j, used) - old.goods
+
+    def loosened(buyer, good):
+        return (buyer.buyer, good.good) == (i, j) and new.money({j}) > new.price({j})
+
+    def can_switch():
+        """The other active buyers could take over some of what this buyer pays."""
+        less = [budget - (k == i) * TINY for k, budget in enumerate(s.market.budgets)]
+        poorer = Market(less, s.market.utilities, s.market.supplies)
+        return brute.invariant_holds(poorer, {k: old.cost[k] for k in old.goods}, old.active_best)
+
     return {
-        "@ can now pay for @ too, so its component is no longer tight": lambda buyer, good: (
-            (buyer.buyer, good.good) == (i, j) and new.money(reached) > new.price(reached)
+        "@ has # left and can spend it on @, which is no longer tight": lambda buyer, left, good: (
+            loosened(buyer, good) and left == s.left({i}) > 0
         ),
-        "All of it thaws: &": lambda both: both.are(*s.thawed) and old.loose(j, used) == new.goods,
-        "All of it thaws, even along unused edges: &": lambda both: (
-            both.are(*s.thawed) and old.loose(j, used) < new.goods
+        "@ has no money left, but can switch some to @, which is no longer tight": lambda *edge: (
+            loosened(*edge) and not s.left({i}) and can_switch()
         ),
-        f"{with_epsilon}, spare money now reaches @": lambda goods: (
-            goods.are(reached) and not any(s.froze)
+        "So all that is joined to it thaws: &": lambda both: (
+            both.are(*s.thawed) and by_money == component == s.thawed[0]
         ),
-        "Active again: &": lambda both: both.are(*s.thawed),
+        "So all that is joined to it thaws, even by an unused edge: &": lambda both: (
+            both.are(*s.thawed) and by_money < component == s.thawed[0]
+        ),
+        **those_who("So %", lambda both: both.are(*(s.thawed if reached else s.froze))),
+        **those_who(
+            "So %, with # left",
+            lambda both, left: both.are(*s.froze) and left == s.left(s.froze[1]),
+        ),
+        **s.with_epsilon(
+            {
+                f"{frozen}, spare money reaches @": lambda goods: (
+                    goods.are(reached) and not any(s.froze)
+                ),
+                f"{frozen}, spare money reaches @ but not @": lambda goods, rest: (
+                    goods.are(reached) and rest.are(component - reached) and not any(s.froze)
+                ),
+                f"{frozen}, no spare money reaches @, even through @": lambda good, buyer: (
+                    (buyer.buyer, good.good) == (i, j) and not reached
+                ),
+            }
+        ),
         "(?:A tie joins|Ties join) the graph: ~": lambda edges: (
             edges.join(s.gained) and s.gained <= new.active_best
         ),
-        f"{with_epsilon}, no spare money reaches @, even through @": lambda good, buyer: (
-            (buyer.buyer, good.good) == (i, j) and not reached
-        ),
-        "Now frozen too: &": lambda both: both.are(*s.froze),
-        "The paper has no rule for this; it is our reading": lambda: i not in new.buyers,
+        "That is our rule: the paper has none": lambda: i not in new.buyers,
         HANDING_OVER: s.handing_over,
     }
 
 
 def epsilon_reduced(s):
     return {
-        "Every good was frozen, but buyers still hold #": lambda left: (
+        "Every good was frozen with # still unspent, which ends an epoch": lambda left: (
             not s.old.goods and left == s.old.surplus
         ),
-        "So ε is divided by e, from # to #": lambda a, b: (a, b) == (s.old.epsilon, s.new.epsilon),
-        "Everything thaws, and a set must now come closer to tight to freeze": lambda: (
-            not s.new.frozen and not s.gained
+        "So everything thaws, and ε shrinks from # to #": lambda a, b: (
+            not s.new.frozen and s.old.epsilon == a > b == s.new.epsilon
         ),
-        "Everything thaws, and the rebuilt graph gains ~": lambda edges: (
-            not s.new.frozen and edges.join(s.new.best - s.old.edges)
+        "A set must now be nearer to tight to freeze": lambda: s.new.epsilon < s.old.epsilon,
+        "The graph is drawn afresh, and gains ~": lambda edges: edges.join(
+            s.new.best - s.old.edges
         ),
     }
 
@@ -245,7 +307,9 @@ def flow_balanced(s):
     )
     old, new = (sum(left * left for left in each.values()) for each in (before, even))
     return {
-        "Rebuilt, the graph gains ~": lambda edges: edges.join(s.new.best - s.old.edges),
+        "The graph is drawn afresh, and gains ~": lambda edges: edges.join(
+            s.new.best - s.old.edges
+        ),
         "The same goods sell, but buyers' surpluses become as even as the edges allow": lambda: (
             before != after == even
         ),
@@ -278,7 +342,7 @@ def active_set_grown(s):
         "No frozen buyer pays for a good that the active buyers want, so no buyer joins": lambda: (
             not payers and not s.thawed[1]
         ),
-        "Whatever an active buyer wants is active, which now takes in @": lambda goods: goods.are(
+        "Every best buy of an active buyer is active, so @ thaws?": lambda goods: goods.are(
             {j for i, j in s.new.best if i in s.new.buyers} - s.old.goods
         ),
     }
@@ -304,7 +368,7 @@ def told(budgets, utilities, algorithm):
 
 def test_a_frozen_buyer_with_money_is_not_denied():
     assert told([4, 1], [[1], [1]], "balanced")[4] == (
-        "It costs 4, and its only active buyer, Ada, has exactly 4. "
+        "It costs 4, the whole budget of its only active buyer, Ada. "
         "The active buyers can pay no more for it, so the phase ends."
     )
 
@@ -328,9 +392,33 @@ def test_every_sentence_is_true_and_nothing_changes_without_one(algorithm):
             if step.less:
                 assert any(word in text for word in ("move", "paying", "become as even"))
             if step.gained and moment.kind != "equality_edge_added":
-                assert "the graph" in text or "rebuilt graph" in text
+                assert "the graph" in text.lower()
     for words in RARE[algorithm]:
         assert sum(seen[pattern] for pattern in seen if words in pattern) >= 3, words
+
+
+def test_epsilon_and_epochs_are_first_mentioned_where_the_run_departs_from_basic():
+    def drawn(moment):
+        return moment.kind, moment.prices, moment.goods, moment.buyers
+
+    late = 0
+    for market in [EXAMPLES["cafe"].market, *MARKETS[:100]]:
+        both = zip(oracle.run(market, "scaling"), oracle.run(market, "basic"), strict=False)
+        departs = next((k for k, (a, b) in enumerate(both) if drawn(a) != drawn(b)), None)
+        recording = record(market, "scaling")
+        narrator, steps = Narrator(recording), range(len(recording.events))
+        said = [" ".join([narrator.place(k), *narrator.tell(k)]).lower() for k in steps]
+        assert next((k for k in steps if "ε" in said[k] or "epoch" in said[k]), None) == departs
+        introduced = [k for k in steps if re.search(r"ε = \S+ added to", said[k])]
+        assert introduced == ([departs] if departs else [])
+        assert all(
+            ("ε" in f"{one.prompt}{one.hint}{one.working}")
+            == (departs is not None and one.about >= departs)
+            for one in predictions(recording)
+            if one.kind in {"freezing", "thawing"}
+        )
+        late += (departs or 0) > 2
+    assert late >= 10
 
 
 def digest(algorithm):
