@@ -41,11 +41,14 @@ def predict(name: str, recording: Recording, moves: Sequence[Move]) -> Asked:
         actions.append(Action(f"round {number}: {missed}", "Try those again", anew=True))
     if questions:
         actions.append(Action("round 1", "Start again", anew=True))
-    task = _review(f"{name} end", quiz, f"{lead}Finished", actions)
-    return Asked(task, questions[shares[number][0]].step if more else None)
+    pause = questions[shares[number][0]].step if more else None
+    return Asked(_review(f"{name} end", quiz, f"{lead}Finished", actions, pause), pause)
 
 
-def _review(name: str, quiz: Quiz, place: str, actions: Sequence[Action]) -> Task:
+def _review(
+    name: str, quiz: Quiz, place: str, actions: Sequence[Action], pause: int | None
+) -> Task:
+    """The next round may ask more about the step `pause`."""
     missed = [quiz.questions[k] for k in quiz.missed]
     return Task(
         id=name,
@@ -54,7 +57,10 @@ def _review(name: str, quiz: Quiz, place: str, actions: Sequence[Action]) -> Tas
         actions=actions,
         given=given(Answer()),
         closed=True,
-        review=[Missed(q.step, f"Step {q.step}", q.prompt, q.solution) for q in missed],
+        review=[
+            Missed(q.step, f"Step {q.step}", q.ask, q.solution if q.step == pause else q.working)
+            for q in missed
+        ],
     )
 
 

@@ -54,17 +54,17 @@ def test_rounds_share_out_all_the_questions_about_eight_at_a_time(count):
 
 def test_a_round_ends_with_those_missed_which_can_be_tried_again():
     student, questions = Student(), predictions(RUN)
-    assert student.task.place == "Round 1 of 2 · Question 1 of 9"
+    assert student.task.place == "Round 1 of 2 · Question 1 of 7"
     student.press("Check", "eight")  # no answer, so no try is lost
     student.answer(questions[0])
     student.press("Show answer")
     student.press("Continue")
     student.answer(questions[2])
     student.press("Check", "99")
-    for question in questions[3:9]:
+    for question in questions[3:7]:
         student.answer(question)
-    assert student.task.prompt.startswith("Score: 7 of 9 right at the first try, and 1 more")
-    assert [one.solution for one in student.task.review] == [questions[k].solution for k in (1, 3)]
+    assert student.task.prompt.startswith("Score: 5 of 7 right at the first try, and 1 more")
+    assert [one.solution for one in student.task.review] == [questions[k].working for k in (1, 3)]
     student.press("Try those again")
     for k in (1, 3):
         assert student.task.prompt == questions[k].prompt
@@ -74,7 +74,7 @@ def test_a_round_ends_with_those_missed_which_can_be_tried_again():
         [],
     )
     student.press("Next round")
-    assert student.task.prompt == questions[9].prompt
+    assert student.task.prompt == questions[7].prompt
 
 
 def test_a_move_that_arrives_twice_counts_once():
@@ -82,7 +82,7 @@ def test_a_move_that_arrives_twice_counts_once():
     student.press("Show answer")
     student.press("Continue")
     student.moves += student.moves
-    assert student.task.place.endswith("Question 2 of 9")
+    assert student.task.place.endswith("Question 2 of 7")
     assert not student.task.closed
 
 

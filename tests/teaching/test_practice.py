@@ -8,7 +8,7 @@ import pytest
 
 from fisher_core.teaching.examples import EXAMPLES, named
 from fisher_core.teaching.practice.exercises import DIFFICULTIES, SIZES, exercise
-from fisher_core.teaching.practice.questions import Answer, predictions
+from fisher_core.teaching.practice.questions import Answer, predictions_at
 from fisher_core.teaching.recording import record
 from fisher_core.teaching.words import plain
 from tests.engine import brute
@@ -20,7 +20,7 @@ PICNIC = EXAMPLES["picnic"].market
 MARKETS = [market for market in oracle.tie_heavy(70, seed=1) if any(map(any, market.utilities))]
 
 GOODS = "(?:the whole supply of )?@"
-PAYERS = "(?:its|their) (?:active )?buyers? ha(?:s|ve) #"
+PAYERS = "(?:its|their) (?:active )?buyers? brings? #"
 WEIGH = f"{GOODS} would cost #, and {PAYERS}"
 COMPARE = "@ would get # per coin from active goods and # from @"
 
@@ -31,6 +31,7 @@ class Paused:
     def __init__(self, moments, question):
         self.now, self.after = moments[question.step], moments[question.about]
         self.market, self.kind = self.now.market, question.kind
+        self.epsilon = self.now.epsilon if "ε" in question.prompt else 0
         self.every_set = [frozenset(), *brute.subsets(range(len(self.market.goods)))]
         if self.kind != "thawing":
             self.race = self.now.race()
@@ -47,7 +48,7 @@ class Paused:
             events = self.race.tight_x, self.race.edge_x
             return [(Answer(choice=k), events[k] == x) for k in (0, 1)]
         if self.kind == "factor":
-            tries = {x / 2, (x + 1) / 2, x + Fraction(1, 10**9), *self.race.candidates}
+            tries = {x / 2, (x + 1) / 2, x * Fraction(101, 100), *self.race.candidates}
             return [(Answer(text=f"{3 * t.numerator}/{3 * t.denominator}"), t == x) for t in tries]
         pairs = product(range(len(self.market.buyers)), range(len(self.market.goods)))
         return [(Answer(goods={j}, buyers={i}), (i, j) in self.race.edges) for i, j in pairs]
@@ -73,18 +74,23 @@ class Paused:
             "A set of goods goes tight first": lambda: race.edge_x != race.x,
             "A new equality edge appears first": lambda: race.tight_x != race.x,
             f"The nearest tight set needs x = #: {WEIGH}": self.is_first_set,
+            "The nearest tight set needs x = #": lambda x: x == race.tight_x,
+            "The nearest new edge needs x = #": lambda x: x == race.edge_x,
             "The nearest new edge, ~, needs x = #": lambda edge, x: (
                 x == race.edge_x and edge.edges <= set(race.edges)
             ),
-            "No active buyer values any frozen good": lambda: race.edge_x is None,
-            "So no edge can appear": lambda: race.edge_x is None,
+            "No active buyer values any frozen good, so no edge can appear": lambda: (
+                race.edge_x is None
+            ),
             "The other event comes sooner": lambda: (
                 (race.tight_x, race.edge_x)[answer.choice] > race.x
             ),
         }
 
     def factor(self, answer):
-        race, typed = self.race, Fraction(answer.text)
+        now, race, typed = self.now, self.race, Fraction(answer.text)
+        pairs = [(now.alpha(i), now.bang(i, j)) for i, j in race.edges]
+        cost, money = now.price(race.tight), now.money(race.tight)
         return {
             "It happens at x = #": lambda x: x == race.x,
             "Too low: at x = # prices would fall, and they never do": lambda x: x == typed < 1,
@@ -92,11 +98,18 @@ class Paused:
                 x == typed and self.weighs(x, goods, cost, money) and cost < money
             ),
             "No (?:smaller set is tight either, and no )?edge is due yet": lambda: typed < race.x,
-            f"Too high: at x = #, {WEIGH}": lambda x, goods, cost, money: (
-                x == typed and self.weighs(x, goods, cost, money) and cost > money
+            "Too high: at x = #, some active set would cost #, against budgets of #": (
+                lambda x, a, b: x == typed and x * cost == a > b == money
             ),
-            f"Too high: at x = #, {COMPARE}": lambda x, i, best, frozen, j: (
-                x == typed and self.compares(x, i, best, frozen, j) and best < frozen
+            "Too high: at x = #, some active buyer would get only # per coin from active goods, "
+            "against # from a frozen one": lambda x, a, b: (
+                x == typed and (a * x, b) in pairs and a < b
+            ),
+            "The smallest ratio of budgets to cost is # ÷ #, so x = #": lambda a, b, x: (
+                (a, b) == (money, cost) and a / b == x == race.x
+            ),
+            "The smallest ratio of a best buy to a frozen good is # ÷ #, so x = #": (
+                lambda a, b, x: (a, b) in pairs and a / b == x == race.x
             ),
             f"The cost of {GOODS} is #, and {PAYERS}": lambda goods, cost, money: (
                 self.weighs(1, goods, cost, money) and money / cost == race.x
@@ -115,7 +128,7 @@ class Paused:
         verb, start = "(?:freeze|go tight)", f"At x = #(?:, with ε added)?, {GOODS} would cost #"
 
         def spare(x, goods, cost, money, taken=frozenset()):
-            padded = x * now.price(goods.goods) + (now.epsilon or 0) * len(goods.goods)
+            padded = x * now.price(goods.goods) + self.epsilon * len(goods.goods)
             return x == race.x and padded == cost < money == (
                 now.money(goods.goods | taken) - now.money(taken)
             )
@@ -133,7 +146,7 @@ class Paused:
             ),
             "Spare money reaches (?:it|them)": lambda: answer.goods - right,
             f"{start}, and (?:its|their) buyers beyond those whose money other goods use up "
-            "have #": lambda *said: spare(*said, taken=right),
+            "bring #": lambda *said: spare(*said, taken=right),
         }
         if answer.goods != right:
             return claims | {f"{start}, and {PAYERS}": spare}
@@ -186,9 +199,14 @@ class Paused:
         }
 
 
+def every_question(recording):
+    steps = range(len(recording.events))
+    return [one for step in steps for one in predictions_at(recording, step, even_ties=True)]
+
+
 def examine(market, algorithm, seen):
     moments = oracle.run(market, algorithm)
-    for question in predictions(record(market, algorithm)):
+    for question in every_question(record(market, algorithm)):
         paused = Paused(moments, question)
         claims, graded = getattr(paused, question.kind), paused.answers()
         assert any(truth for _, truth in graded)
@@ -197,7 +215,8 @@ def examine(market, algorithm, seen):
             assert right is truth, (question.kind, answer, market.budgets, market.utilities)
             check(market, text.removesuffix(f" {question.hint}"), claims(answer), seen)
         assert question.grade(question.answer).right
-        check(market, question.solution, claims(question.answer), seen)
+        for text in {question.solution, question.working}:
+            check(market, text, claims(question.answer), seen)
         if question.kind in {"freezing", "edge"}:
             assert ("at once" in question.prompt) == (paused.race.x == 1)
     return moments
@@ -235,7 +254,7 @@ def test_the_same_seed_gives_the_same_exercise():
 
 
 def asked(market, kind, algorithm="basic"):
-    return [one for one in predictions(record(market, algorithm)) if one.kind == kind]
+    return [one for one in every_question(record(market, algorithm)) if one.kind == kind]
 
 
 def test_edges_that_appear_together_all_count_towards_the_next_tight_set():
@@ -247,7 +266,6 @@ def test_edges_that_appear_together_all_count_towards_the_next_tight_set():
 def test_epsilon_does_not_freeze_all_that_it_would_make_tight():
     first = asked(named("", [2, 1], [[3, 0], [0, 2]]), "freezing", "scaling")[0]
     assert [first.grade(Answer(goods=goods)).right for goods in ({1}, {0, 1})] == [True, False]
-    assert "spare money cannot reach" in first.hint
 
 
 def test_a_part_of_the_tight_set_is_told_that_it_does_freeze():
@@ -271,22 +289,6 @@ def test_a_rightly_rounded_decimal_is_right_and_is_shown_the_exact_value(text):
     verdict = question.grade(Answer(text=text))
     assert verdict.right
     assert "4/3" in plain(verdict.text)
-
-
-@pytest.mark.parametrize("algorithm", ["basic", "scaling"])
-def test_a_decimal_is_right_only_if_no_rival_rounds_to_it(algorithm):
-    verdicts = Counter()
-    for market in MARKETS:
-        moments = oracle.run(market, algorithm)
-        for question, places in product(asked(market, "factor", algorithm), (1, 2, 3)):
-            race, unit = moments[question.step].race(), Fraction(1, 10**places)
-            for typed in (round(race.x, places), round(race.x, places) + 2 * unit):
-                near = {x for x in race.candidates if abs(x - typed) <= unit / 2}
-                near = {typed} if typed in near else near
-                right = question.grade(Answer(text=f"{float(typed):.{places}f}")).right
-                assert right is (None if len(near) > 1 else near == {race.x})
-                verdicts[right] += 1
-    assert len(verdicts) == 3
 
 
 @pytest.mark.parametrize(

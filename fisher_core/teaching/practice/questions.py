@@ -1,6 +1,7 @@
 """Questions that ask a student to predict the next event, and their exact grading.
 
 A verdict depends on the question and the answer alone. A question's words are made on first use.
+Up to three questions are about one event, and nothing said of one answers the next.
 """
 
 import re
@@ -12,8 +13,11 @@ from typing import ClassVar, NamedTuple
 from fisher_core.algorithms import events as ev
 from fisher_core.errors import MarketError
 from fisher_core.exact import ONE, ZERO, Rational, spell
+from fisher_core.teaching.narration.epsilon import first_effect
+from fisher_core.teaching.narration.prompts import is_a_tie, new_edge_at
 from fisher_core.teaching.narration.searches import starts_a_race
-from fisher_core.teaching.practice.rounding import Typed, exactly, read_typed
+from fisher_core.teaching.practice.ratios import EXACT_DIGITS, Ratios
+from fisher_core.teaching.practice.rounding import Typed, as_typed, exactly, read_typed
 from fisher_core.teaching.practice.working import Working
 from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.words import either, equals, in_decimals, number, told_apart
@@ -32,10 +36,12 @@ class Verdict(NamedTuple):
 
 
 class Wording(NamedTuple):
-    prompt: str
+    ask: str
+    how: str  # to answer
     hint: str
-    solution: str  # with its working
+    solution: str
     answer: Answer  # a right one
+    working: str = ""  # the solution in full, where that would answer a later question
 
 
 class Question(ABC):
@@ -61,8 +67,13 @@ class Question(ABC):
         return self._pose()
 
     @property
+    def ask(self) -> str:
+        return told_apart(self._wording.ask)[0]
+
+    @property
     def prompt(self) -> str:
-        return told_apart(self._wording.prompt)[0]
+        """What is asked, and how to answer."""
+        return f"{self.ask} {self._wording.how}".rstrip()
 
     @property
     def hint(self) -> str:
@@ -71,6 +82,11 @@ class Question(ABC):
     @property
     def solution(self) -> str:
         return told_apart(self._wording.solution)[0]
+
+    @property
+    def working(self) -> str:
+        """The solution with every name and number, for when no more is asked about the event."""
+        return told_apart(self._wording.working or self._wording.solution)[0]
 
     @property
     def answer(self) -> Answer:
@@ -85,15 +101,33 @@ class Prediction(Question):
     def __init__(self, recording: Recording, step: int, about: int) -> None:
         self.step, self.about, self.algorithm = step, about, recording.algorithm
         self.state, self.event = recording.events[step].state, recording.events[about]
+        self._events = recording.events
 
     @cached_property
     def sums(self) -> Working:
         return Working(self.state)
 
+    @cached_property
+    def epsilon(self) -> Rational:
+        """0 until ε has changed something, since up to then the rules of Algorithm 1 will do."""
+        matters = first_effect(self._events) <= self.about
+        return (self.state.epsilon or ZERO) if matters else ZERO
+
+    @property
+    def _rise(self) -> str:
+        active = self.sums.active_goods
+        prices, rise = either(active, "price", "prices"), either(active, "rises", "rise")
+        return f"The {prices} of {self.sums.names.goods(active)} {rise} by a factor x."
+
     @property
     def race(self) -> ev.Race:
         assert isinstance(self.event, ev.TightSetFrozen | ev.EqualityEdgeAdded)
         return self.event.race
+
+    def _with_epsilon(self, part: str) -> str:
+        epsilon, unit = in_decimals(self.epsilon), set(self.sums.market.supplies) == {1}
+        prices = f"each {part} price" if unit else f"the cost of each {part} good's whole supply"
+        return f"With ε = {epsilon} added to {prices}"
 
     def _unknown(self, answer: Answer) -> bool:
         """Whether the answer points at something that is not in the market."""
@@ -118,105 +152,121 @@ class FirstEvent(Prediction):
         return f"{self.choices[self.race.winner is self.race.edge]} first."
 
     def _tight(self) -> str:
-        x, goods = self.race.tight.factor, self.race.tight.goods
-        return f"The nearest tight set needs x {equals(x)}: {self.sums.weigh(goods, x)}."
+        return f"The nearest tight set needs x {equals(self.race.tight.factor)}"
 
-    def _edge(self) -> str:
+    def _edge(self, name: str = "") -> str:
         if (edge := self.race.edge) is None:
-            return "No active buyer values any frozen good."
-        name = self.sums.names.edges([(edge.buyer, edge.good)])
-        return f"The nearest new edge, {name}, needs x {equals(edge.factor)}."
+            return "No active buyer values any frozen good, so no edge can appear."
+        return f"The nearest new edge{name} needs x {equals(edge.factor)}."
+
+    def _loser(self) -> str:
+        return f"{self._tight()}." if self.race.winner is self.race.edge else self._edge()
 
     def _pose(self) -> Wording:
+        tight, edge = self.race.tight, self.race.edge
+        name = f", {self.sums.names.edges([(edge.buyer, edge.good)])}," if edge else ""
         return Wording(
-            prompt="Multiply the active prices by x, from x = 1 up. Which event comes first?",
-            hint="Find the x at which some active goods would cost all that their active buyers "
-            "have. Then find the x at which an active buyer would like a frozen good just as much.",
-            solution=f"{self._outcome()} {self._tight()} {self._edge()}",
-            answer=Answer(choice=int(self.race.winner is self.race.edge)),
+            ask=f"{self._rise} Which event comes first?",
+            how="",
+            hint="Find the x at which some active goods would cost their active buyers' whole "
+            "budgets. Then find the x at which an active buyer would like a frozen good as much.",
+            solution=self._outcome() if self._tie else f"{self._outcome()} {self._loser()}",
+            answer=Answer(choice=int(self.race.winner is edge)),
+            working=f"{self._outcome()} {self._tight()}: "
+            f"{self.sums.weigh(tight.goods, tight.factor)}. {self._edge(name)}",
         )
 
     def _judge(self, answer: Answer) -> Verdict:
         if answer.choice not in (0, 1):
             return Verdict(None, "Choose one of the two.")
         if self._tie or answer.choice == self.answer.choice:
-            return Verdict(True, self._outcome())
-        if answer.choice == 1 and self.race.edge is None:
-            return Verdict(False, f"{self._edge()} So no edge can appear.")
-        why = self._edge() if answer.choice else self._tight()
-        return Verdict(False, f"{why} The other event comes sooner.")
+            return Verdict(True, self.solution)
+        sooner = " The other event comes sooner." if self.race.edge else ""
+        return Verdict(False, self._loser() + sooner)
 
 
 class Factor(Prediction):
     kind = "factor"
     field = "x ="
 
+    @cached_property
+    def _ratios(self) -> Ratios:
+        return Ratios(self.sums)
+
+    @cached_property
+    def digits(self) -> int | None:
+        """The significant digits that an answer needs; None if only exact work will do."""
+        return self._ratios.digits_for(self.race.winner.factor)
+
     def _pose(self) -> Wording:
         first, sums = self.race.winner, self.sums
         if isinstance(first, ev.TightSet):
             event = "is a set first tight"
-            hint = (
-                "For a set of active goods, divide its active buyers' money by what it costs now. "
-                "The smallest such ratio is the answer; it can be 1."
-            )
+            hint = "For a set of active goods, divide its active buyers' budgets by its cost now."
+            top, bottom = number(sums.money(first.goods)), number(sums.cost(first.goods, ONE))
+            solution = f"The smallest ratio of budgets to cost is {top} ÷ {bottom}"
             working = (
-                f"The cost of {sums.subject(first.goods)} is {number(sums.cost(first.goods, ONE))}"
-                f", and {sums.payers(first.goods)} {number(sums.money(first.goods))}. "
+                f"The cost of {sums.subject(first.goods)} is {bottom}, and "
+                f"{sums.payers(first.goods)} {top}. "
                 f"Money ÷ cost gives x {exactly(first.factor)}, and no active set gives less."
             )
         else:
             event = "does the first new edge appear"
-            hint = (
-                "Divide an active buyer's best utility per coin by what a frozen good gives. "
-                "The smallest such ratio is the answer; it can be 1."
-            )
+            hint = "Divide an active buyer's best utility per coin by what a frozen good gives."
+            top = number(sums.alpha(first.buyer))
+            bottom = number(sums.bang(first.buyer, first.good))
+            solution = f"The smallest ratio of a best buy to a frozen good is {top} ÷ {bottom}"
             working = (
-                f"{sums.names.buyer[first.buyer]} gets {number(sums.alpha(first.buyer))} per coin "
-                f"from active goods and {number(sums.bang(first.buyer, first.good))} from "
-                f"{sums.names.good[first.good]}. The first ÷ the second gives "
+                f"{sums.names.buyer[first.buyer]} gets {top} per coin from active goods and "
+                f"{bottom} from {sums.names.good[first.good]}. The first ÷ the second gives "
                 f"x {exactly(first.factor)}, and no other pair gives less."
             )
+        how = f"Give a fraction, or at least {self.digits} significant digits."
         return Wording(
-            prompt=f"Multiply the active prices by x, from x = 1 up. At what x {event}?",
-            hint=hint,
-            solution=working,
+            ask=f"{self._rise} At what x {event}?",
+            how=how if self.digits else "It is close: work with exact fractions, and give one.",
+            hint=f"{hint} The smallest such ratio is the answer.",
+            solution=f"{solution}, so x {exactly(first.factor)}.",
             answer=Answer(text=spell(first.factor)),
+            working=working,
         )
+
+    def meaning(self, answer: Answer) -> Rational | None:
+        """The x that an answer stands for, as 5.999 does for 6. None if it could be two."""
+        meant = self._ratios.meant_by(_typed(answer), self.digits or EXACT_DIGITS)
+        return meant.pop() if len(meant) == 1 else None
 
     def _judge(self, answer: Answer) -> Verdict:
         try:
-            typed = read_typed(re.sub(r"(?i)^\s*(x\s*[=≈]|[x×=])", "", answer.text))
+            typed, meant = _typed(answer).value, self.meaning(answer)
         except MarketError as error:
             return Verdict(None, f"x: {error}.")
-        exact = self.race.winner.factor
-        meant = self._meanings(typed)
-        if len(meant) > 1:
-            return Verdict(
-                None, "That could be two different answers. Give more digits, or a fraction."
-            )
-        if meant == {exact}:
-            start = "It happens at" if typed.value == exact else "Unrounded,"
-            return Verdict(True, f"{start} x {exactly(exact)}.")
-        return Verdict(False, self._miss(typed.value))
-
-    def _meanings(self, typed: Typed) -> set[Rational]:
-        """The number typed, or else the results of sums, right or wrong, that round to it.
-
-        The right one has no special place, so a request for more digits gives nothing away.
-        """
-        near = {x for x in self.sums.factors if typed.rounds(x)} if typed.slack else set()
-        return near if near and typed.value not in near else {typed.value}
+        if meant is None:
+            return Verdict(None, f"That could be two different answers. {self._wording.how}")
+        if meant == self.race.winner.factor:
+            start = "It happens at" if typed == meant else "Unrounded,"
+            return Verdict(True, f"{start} x {exactly(meant)}.")
+        return Verdict(False, self._miss(typed))
 
     def _miss(self, x: Rational) -> str:
-        first, sums, at = self.race.winner, self.sums, f"at x {equals(x)}"
+        first, sums, at = self.race.winner, self.sums, f"at x {as_typed(x)}"
         if x < 1:
             return f"Too low: {at} prices would fall, and they never do."
         if x < first.factor:
             others = either(sums.active_goods, "No", "No smaller set is tight either, and no")
             return f"Too low: {at}, {sums.weigh(sums.active_goods, x)}. {others} edge is due yet."
         if isinstance(first, ev.TightSet):
-            return f"Too high: {at}, {sums.weigh(first.goods, x)}."
-        return f"Too high: {at}, {sums.compare(first.buyer, first.good, x)}."
+            cost, money = number(sums.cost(first.goods, x)), number(sums.money(first.goods))
+            return f"Too high: {at}, some active set would cost {cost}, against budgets of {money}."
+        best, frozen = sums.alpha(first.buyer) / x, sums.bang(first.buyer, first.good)
+        return (
+            f"Too high: {at}, some active buyer would get only {number(best)} per coin from "
+            f"active goods, against {number(frozen)} from a frozen one."
+        )
+
+
+def _typed(answer: Answer) -> Typed:
+    return read_typed(re.sub(r"(?i)^\s*(x\s*[=≈]|[x×=])", "", answer.text))
 
 
 class Freezing(Prediction):
@@ -231,14 +281,14 @@ class Freezing(Prediction):
     def _pose(self) -> Wording:
         tight, sums = self.race.tight, self.sums
         goods, at = self.event.state.frozen_goods - self.state.frozen_goods, _at(tight.factor)
-        ask = f"Which goods {self._verb}? Choose them."
+        ask = f"Which goods {self._verb}?"
         hint = (
-            "Find the largest set of active goods that, at x times their prices, costs all that "
-            "its active buyers have."
+            "Find the largest set of active goods that, at x times their prices, costs the whole "
+            "budgets of its active buyers."
         )
         solution = f"At x {equals(tight.factor)}, {sums.weigh(tight.goods, tight.factor)}."
-        if epsilon := self.state.epsilon:
-            ask = f"With ε = {in_decimals(epsilon)}, which goods freeze? Choose them."
+        if self.epsilon:
+            ask = f"{self._with_epsilon('active')}, which goods freeze?"
             hint = (
                 "Multiply each active good's cost by x, add ε, and sell all you can. Freeze the "
                 "goods that spare money cannot reach, even if buyers switch between best buys."
@@ -251,7 +301,8 @@ class Freezing(Prediction):
                 solution += " With ε added, spare money still reaches every other active good."
         elif goods != sums.active_goods:
             solution += " No larger set is tight."
-        return Wording(f"A set is tight {at}. {ask}", hint, solution, Answer(goods=goods))
+        ask = f"A set is tight {at}. {ask}"
+        return Wording(ask, "Choose them.", hint, solution, Answer(goods=goods))
 
     def _judge(self, answer: Answer) -> Verdict:
         chosen, right, sums = answer.goods, self.answer.goods, self.sums
@@ -267,7 +318,7 @@ class Freezing(Prediction):
             return Verdict(False, self._too_many(extra))
         goods, x = sums.names.goods(chosen), self.race.tight.factor
         does = f"{goods} {either(chosen, 'does', 'do')} {self._verb}"
-        if sums.money(chosen) > sums.cost(chosen, x, self.state.epsilon or ZERO):
+        if sums.money(chosen) > sums.cost(chosen, x, self.epsilon):
             return Verdict(
                 False, f"{does}, within a larger set that shares the same buyers' money."
             )
@@ -275,11 +326,11 @@ class Freezing(Prediction):
 
     def _too_many(self, extra: frozenset[int]) -> str:
         """Money that the right set cannot use up is more than these goods cost."""
-        sums, x, epsilon = self.sums, self.race.tight.factor, self.state.epsilon or ZERO
+        sums, x, epsilon = self.sums, self.race.tight.factor, self.epsilon
         money, payers = sums.money(extra, beyond=self.answer.goods), sums.payers(extra)
         aside = " beyond those whose money other goods use up" if money < sums.money(extra) else ""
         if aside:
-            payers = f"{either(extra, 'its', 'their')} buyers{aside} have"
+            payers = f"{either(extra, 'its', 'their')} buyers{aside} bring"
         return (
             f"At x {equals(x)}{', with ε added' if epsilon else ''}, {sums.subject(extra)} would "
             f"cost {number(sums.cost(extra, x, epsilon))}, and {payers} {number(money)}. "
@@ -296,7 +347,8 @@ class NewEdge(Prediction):
         assert isinstance(edge, ev.NewEdge)
         working = self.sums.compare(edge.buyer, edge.good, edge.factor)
         return Wording(
-            prompt=f"A new edge appears {_at(edge.factor)}. Choose its good and its buyer.",
+            ask=f"A new edge appears {_at(edge.factor)}. Which is it?",
+            how="Choose its good and its buyer.",
             hint="Divide each active buyer's best utility per coin by x. "
             "Which frozen good gives that buyer exactly as much?",
             solution=f"At x {equals(edge.factor)}, {working}.",
@@ -355,20 +407,25 @@ class Thawing(Prediction):
     kind = "thawing"
     pick = ("goods",)
 
+    @property
+    def _rule(self) -> ThawRule:
+        as_basic = self.algorithm == "scaling" and not self.epsilon
+        return THAW_RULES["basic" if as_basic else self.algorithm]
+
     def _pose(self) -> Wording:
-        rule, goods = THAW_RULES[self.algorithm], self.state.frozen_goods
-        goods -= self.event.state.frozen_goods
-        prompt = "Which goods thaw now? Choose them."
-        if self.algorithm == "scaling":
-            epsilon = in_decimals(self.state.epsilon)
-            prompt = f"With ε = {epsilon}, which goods thaw now? Choose them, or none if none does."
+        rule, goods = self._rule, self.state.frozen_goods - self.event.state.frozen_goods
+        ask, how = "Which goods thaw?", "Choose them."
+        if self.epsilon:
+            ask = f"{self._with_epsilon('frozen')}, which goods thaw?"
+            how = "Choose them, or none if none does."
+        ask = f"{new_edge_at(self._events, self.step)} {ask}"
         solution = f"{rule.reason} {self.sums.names.goods(goods)}."
         if not goods:
             solution = f"Nothing thaws. {rule.refusal} any of them, so the edge's buyer freezes."
-        return Wording(prompt, rule.hint, solution, Answer(goods=goods))
+        return Wording(ask, how, rule.hint, solution, Answer(goods=goods))
 
     def _judge(self, answer: Answer) -> Verdict:
-        chosen, right, rule = answer.goods, self.answer.goods, THAW_RULES[self.algorithm]
+        chosen, right, rule = answer.goods, self.answer.goods, self._rule
         names = self.sums.names
         if self._unknown(answer):
             return Verdict(None, "Choose among the goods.")
@@ -398,15 +455,19 @@ def _at(x: Rational) -> str:
     return "at once, at x = 1" if x == 1 else f"at x {exactly(x)}"
 
 
-def predictions_at(recording: Recording, step: int) -> list[Prediction]:
-    """The questions that are asked with the run paused at a step, in order."""
+def predictions_at(recording: Recording, step: int, even_ties: bool = False) -> list[Prediction]:
+    """The questions that are asked with the run paused at a step, in order.
+
+    An event that needs no rise is already in the picture. With `even_ties` it is asked about all
+    the same, for a lesson or a stored class that names it.
+    """
     events = recording.events
     if not 0 <= step < len(events) - 1:
         return []
     now, following = events[step], events[step + 1]
     if isinstance(following, ev.Thawed | ev.ActiveSetGrown):
         return [Thawing(recording, step, step + 1)]
-    if not starts_a_race(now, following):
+    if not starts_a_race(now, following) or (is_a_tie(following) and not even_ties):
         return []
     about = step + 1 + isinstance(following, ev.PricesRaised)
     tight = isinstance(events[about], ev.TightSetFrozen)

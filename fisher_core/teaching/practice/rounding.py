@@ -4,9 +4,12 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from fisher_core.exact import Rational, fraction, rounded, spell
-from fisher_core.formats import read_number
+from fisher_core.exact import Rational, decimal, fraction, rounded, spell
+from fisher_core.formats import draft, read_number
 from fisher_core.teaching.words import equals
+
+FEWEST_DIGITS = 3
+"""Significant ones: what a student is asked for, unless close answers call for more."""
 
 LONGEST_EXACT = 24
 """Characters. A longer fraction is left to hover or tap."""
@@ -32,7 +35,7 @@ def read_typed(text: str) -> Typed:
     """A number as a student types it. A lone comma is a decimal mark."""
     text = text.strip().lstrip("≈~ ").removesuffix("...").removesuffix("…")
     if not text or not (match := _DECIMAL.fullmatch(text)):
-        return Typed(read_number(text), Fraction(0), 0)
+        return Typed(draft.read_typed(text), Fraction(0), 0)
     value, places = read_number(text.replace(",", ".")), len(match[2] or "")
     digits = len((match[1] + (match[2] or "")).lstrip("0"))
     slack = Fraction(1, 2 * 10**places) if places or digits >= 3 else Fraction(0)
@@ -49,3 +52,13 @@ def exactly(value: Rational) -> str:
     if not near.startswith("≈") or len(exact) > LONGEST_EXACT:
         return equals(value)
     return f"= {exact}" if value.denominator == 1 else f"= {exact} ≈ {near[1:]}"
+
+
+def as_typed(value: Rational) -> str:
+    """The right side of an equation, with all the digits that a student gave.
+
+    >>> as_typed(Fraction("376.48"))
+    '= 376.48'
+    """
+    text = decimal(value, LONGEST_EXACT)
+    return exactly(value) if "≈" in text else f"= {text}"
