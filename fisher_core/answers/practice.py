@@ -2,17 +2,25 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
+from fisher_core.answers.cache import shared
+from fisher_core.answers.place import key_of
 from fisher_core.answers.tasks import Action, Missed, Move, Task, asking, given, replayed
-from fisher_core.equilibrium import solve
+from fisher_core.equilibrium import equilibrium_of
 from fisher_core.errors import MarketError
 from fisher_core.exact import spell
 from fisher_core.market import Market, participants
+from fisher_core.teaching.practice.hints import Prices, hint
 from fisher_core.teaching.practice.questions import Answer, Prediction, predictions
 from fisher_core.teaching.practice.quiz import Quiz, rounds
+from fisher_core.teaching.practice.rounding import FEWEST_DIGITS
 from fisher_core.teaching.practice.trial import Trial, try_prices
-from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.recording import Progress, Recording, no_progress
+
+SHOWN = "+"
+"""Ends the id of a task whose answer was shown."""
 
 
 class Asked(NamedTuple):
@@ -75,24 +83,31 @@ def in_a_lesson(name: str, question: Prediction, moves: Sequence[Move], answered
     return Asked(task, question.step)
 
 
-def find_prices(name: str, market: Market, moves: Sequence[Move]) -> tuple[Task, Trial]:
+def find_prices(
+    name: str, market: Market, moves: Sequence[Move], progress: Progress = no_progress
+) -> tuple[Task, Trial]:
     """While the typed prices cannot be read, the trial is at prices of 1."""
     goods = participants(market).goods
+    exact = shared.get(("prices", key_of(market)), partial(_exact_prices, market), progress)
     typed, action = ["1"] * len(goods), ""
     if moves and len(moves[-1]["texts"]) == len(goods):
         name, typed, action = moves[-1]["task"], moves[-1]["texts"], moves[-1]["action"]
     if action == "reveal":
-        prices = solve(market).prices
-        name, typed = f"{name}+", [spell(prices[j] or 0) for j in goods]
-    try:
-        trial = try_prices(market, typed)
-        tone, feedback = "freeze", f"Hint: {trial.hint}" if action == "hint" else ""
-    except MarketError as error:
-        trial, tone, feedback = try_prices(market, ["1"] * len(goods)), "bad", str(error)
+        name, typed = name + SHOWN, [spell(exact[j]) for j in goods]
+    tone, feedback = "freeze", ""
     actions = [Action("hint", "Hint", anew=True), Action("reveal", "Show answer", anew=True)]
-    if tone != "bad" and trial.narration.tone == "done":
-        tone, feedback = "edge", "✓ These are the equilibrium prices."
-        actions = [Action("exercise", "New exercise")]
+    try:
+        trial = try_prices(market, typed, exact)
+    except MarketError as error:
+        trial, tone, feedback = try_prices(market, ["1"] * len(goods), exact), "bad", str(error)
+    else:
+        if trial.clears:
+            actions = [Action("exercise", "New exercise")]
+            feedback = "These are the equilibrium prices. Change one, and see what breaks."
+            if not name.endswith(SHOWN):
+                tone, feedback = "edge", "✓ You have found the equilibrium."
+        elif action == "hint":
+            feedback = f"Hint: {hint(market, trial.typed, exact)}"
     entered = given(Answer())
     entered["texts"] = typed
     task = Task(
@@ -102,8 +117,14 @@ def find_prices(name: str, market: Market, moves: Sequence[Move]) -> tuple[Task,
         actions=actions,
         given=entered,
         fields=[market.goods[j] for j in goods],
+        how=f"Type fractions, or at least {FEWEST_DIGITS} significant digits.",
         live=True,
         feedback=feedback,
         tone=tone,
     )
     return task, trial
+
+
+def _exact_prices(market: Market, progress: Progress) -> Prices:
+    prices = equilibrium_of(market, progress=progress).prices
+    return {j: price for j, price in enumerate(prices) if price}

@@ -6,7 +6,7 @@ import pytest
 
 from fisher_core.answers import runs
 from fisher_core.answers.practice import find_prices, in_a_lesson, predict
-from fisher_core.teaching.examples import EXAMPLES
+from fisher_core.teaching.examples import EXAMPLES, carousel
 from fisher_core.teaching.practice.questions import predictions
 from fisher_core.teaching.practice.quiz import rounds
 from fisher_core.teaching.recording import no_progress, record
@@ -113,6 +113,23 @@ def test_prices_that_cannot_be_read_are_named_and_kept():
     assert (task.given["texts"], task.feedback[:15]) == (["5", "five"], "Price of Cheese")
     task, trial = find_prices("p", market, [move(task, "reveal", "5", "five")])
     assert (task.given["texts"], trial.narration.title) == (["5", "5"], "The market clears")
+
+
+def test_only_a_student_who_found_the_prices_is_told_so():
+    market = EXAMPLES["two-by-two"].market
+    task, _ = find_prices("p", market, [])
+    assert (
+        "You have found" in find_prices("p", market, [move(task, "change", "5", "5")])[0].feedback
+    )
+    shown, trial = find_prices("p", market, [move(task, "reveal", "1", "1")])
+    assert shown.feedback.startswith("These are the equilibrium prices.")
+    assert "found" not in trial.narration.text
+
+
+def test_a_hint_comes_on_the_carousel():
+    market = carousel(10**40)
+    task, _ = find_prices("p", market, [])
+    assert find_prices("p", market, [move(task, "hint", "1", "1", "1")])[0].feedback[:5] == "Hint:"
 
 
 @pytest.mark.parametrize("name", ODD_MARKETS)

@@ -1,6 +1,7 @@
 """Reads a sentence back into the claim that it makes, so that the claim can be checked."""
 
 import re
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
 from fisher_core.teaching.words import MARKED
@@ -48,6 +49,12 @@ class Named:
     def buyer(self):
         (i,) = self.buyers
         return i
+
+
+def typed(value, digits):
+    """A number as a student gives it: with its zeros at the end, as 6.00."""
+    near = Context(digits, ROUND_HALF_UP).divide(value.numerator, value.denominator)
+    return f"{near.quantize(Decimal(1).scaleb(near.adjusted() - digits + 1)):f}"
 
 
 def sentences(text):

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import cache
 from itertools import product
@@ -16,6 +15,7 @@ from fisher_core.teaching.words import plain
 from tests.engine import brute
 from tests.markets import ALGORITHMS
 from tests.teaching import oracle
+from tests.teaching.statements import typed
 
 MARKETS = [
     EXAMPLES["picnic"].market,
@@ -27,12 +27,6 @@ MARKETS = [
     carousel(100),
     carousel(300),
 ]
-
-
-def typed(value, digits):
-    """With its zeros at the end, as 6.00."""
-    near = Context(digits, ROUND_HALF_UP).divide(value.numerator, value.denominator)
-    return f"{near.quantize(Decimal(1).scaleb(near.adjusted() - digits + 1)):f}"
 
 
 def shown(value):

@@ -231,7 +231,7 @@ def thawed(s):
     old, new = s.old, s.new
     ((i, j),) = old.edges - s.moments[s.k - 2].edges
     reached = old.loose(j, old.edges) - old.goods
-    frozen = "(?: to each frozen price| to each frozen good's cost)?"
+    frozen = "(?: to each frozen price| to each frozen cost)?"
     used = {edge for edge in s.was if edge[1] in old.frozen}
     component = old._replace(epsilon=None).loose(j, old.edges) - old.goods
     by_money = old._replace(epsilon=None).loose(j, used) - old.goods

@@ -377,7 +377,7 @@ class _Teller:
     @property
     def _frozen_prices(self) -> str:
         unit = self._single_units(self._ledger.goods)
-        return "each frozen price" if unit else "each frozen good's cost"
+        return "each frozen price" if unit else "each frozen cost"
 
     def _single_units(self, goods: Collection[int]) -> bool:
         return all(self._market.supplies[j] == 1 for j in goods)

@@ -13,6 +13,7 @@ from fisher_core.algorithms.state import State, ledger_of, snapshot_of
 from fisher_core.errors import MarketError
 from fisher_core.market import Market
 from fisher_core.teaching.examples import named
+from fisher_core.teaching.recording import Progress, no_progress
 
 SIZES = {"small": (3, 2), "medium": (4, 3), "large": (5, 4)}
 """Buyers and goods."""
@@ -35,26 +36,33 @@ DIFFICULTIES = {
 }
 
 
-def exercise(seed: int, size: str, difficulty: str, algorithm: str) -> Market:
+def exercise(
+    seed: int, size: str, difficulty: str, algorithm: str, progress: Progress = no_progress
+) -> Market:
     """A market that is what its label says.
 
     The tries are counted, not timed, so that a seed gives the same market on every machine.
     """
     draw, title = random.Random(f"{seed} {size} {difficulty}"), f"Exercise {seed} ({difficulty})"
     for _ in range(STARTS):
-        if rows := _search(draw, SIZES[size], algorithm, DIFFICULTIES[difficulty]):
+        if rows := _search(draw, SIZES[size], algorithm, DIFFICULTIES[difficulty], progress):
             return _market(rows, title)
     raise MarketError(f"The seed {seed} gives no {difficulty} exercise of this size. Try another.")
 
 
 def _search(
-    draw: random.Random, size: tuple[int, int], algorithm: str, wanted: Difficulty
+    draw: random.Random,
+    size: tuple[int, int],
+    algorithm: str,
+    wanted: Difficulty,
+    progress: Progress,
 ) -> list[list[int]] | None:
     """Change a few numbers at a time, keeping what misses no more, until a market fits."""
     buyers, goods = size
     rows = [[1] * (1 + goods) for _ in range(buyers)]  # a budget, then the utilities
     cells, least = [(i, k) for i in range(buyers) for k in range(1 + goods)], math.inf
     for tried in range(TRIES):
+        progress(tried / TRIES, "Looking for an exercise")
         changed = [row.copy() for row in rows]
         for i, k in cells if tried < FRESH_TRIES else draw.sample(cells, draw.randint(1, 4)):
             changed[i][k] = draw.choice(UTILITIES if k else BUDGETS)

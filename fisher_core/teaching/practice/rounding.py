@@ -30,6 +30,10 @@ class Typed(NamedTuple):
         """
         return abs(self.value - fraction(exact)) <= self.slack
 
+    def stands_for(self, exact: Rational) -> bool:
+        """Whether it is the exact value, or that rounded to enough digits to be no guess."""
+        return self.value == exact or (self.digits >= FEWEST_DIGITS and self.rounds(exact))
+
 
 def read_typed(text: str) -> Typed:
     """A number as a student types it. A lone comma is a decimal mark."""
