@@ -4,6 +4,7 @@ import html
 
 from fisher_core.browser import bundle, player_css
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording, no_progress
+from fisher_core.views.bar import QUESTION
 from fisher_core.views.payload import payload
 from fisher_core.views.scene import build_scene
 
@@ -19,18 +20,15 @@ _PAGE = """<!doctype html>
 * {{ box-sizing: border-box; }}
 body {{ margin: 0; background: var(--paper); color: var(--ink); font: 16px system-ui, sans-serif; }}
 main {{ padding: 8px 20px; }}
-h1 {{ margin: 0; font-size: 20px; overflow-wrap: anywhere; }}
-main > p {{ margin: 2px 0 8px; color: var(--soft); }}
-@media (max-width: 720px) {{
-  main {{ display: flex; flex-direction: column; padding: 8px; }}
-  main > p {{ order: 1; margin-top: 8px; }}
-}}
+header {{ display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 1em; margin-bottom: 8px; }}
+header > * {{ margin: 0; overflow-wrap: anywhere; }}
+h1 {{ font-size: 20px; }}
+@media (max-width: 720px) {{ main {{ padding: 8px; }} }}
 </style>
 </head>
 <body class="themed">
 <main>
-<h1>{title}</h1>
-<p>{about}</p>
+<header><h1>{title}</h1><p class="fisher-line">{about}</p></header>
 <noscript>The player needs JavaScript.</noscript>
 <div id="player" data-step="{step}" data-view="{view}" data-numbers="{numbers}"></div>
 </main>
@@ -41,11 +39,6 @@ main > p {{ margin: 2px 0 8px; color: var(--soft); }}
 </body>
 </html>
 """
-
-WHAT_IT_IS = (
-    "In a Fisher market, buyers spend their budgets on the goods with the most utility per coin; "
-    "we want the prices at which everything sells."
-)
 
 
 def html_page(
@@ -58,7 +51,7 @@ def html_page(
     market, run = recording.market, payload(build_scene(recording), progress, with_inside=True)
     return _PAGE.format(
         title=html.escape(f"{market.title or 'Market'} · {ALGORITHM_NAMES[recording.algorithm]}"),
-        about=html.escape(" ".join([WHAT_IT_IS, *market.notices])),
+        about=html.escape(" ".join([QUESTION, *market.notices])),
         css=player_css(),
         step=step,
         view=html.escape(view),

@@ -156,6 +156,16 @@ def test_presenting_is_larger_and_keeps_the_race_the_legend_and_the_count(picnic
     assert type_size() == usual
 
 
+def test_a_reload_resumes_where_the_presenter_was(picnic, expect):
+    for name in ("Next", "Present", "Pseudocode", "Network"):
+        press(picnic, name)
+    expect(picnic).to_have_url(re.compile("#step=1&view=network.*present=1"))
+    picnic.reload()
+    expect(player(picnic)).to_have_attribute("data-step", "1")
+    for part in (".code", ".board.network", ".subject"):
+        expect(picnic.locator(part)).to_be_visible()
+
+
 def test_ask_first_gives_nothing_away_until_next(visit, tmp_path, expect):
     page = visit(exported(tmp_path, PICNIC, "basic") + "#step=6", offline=True)
     press(page, "Present")
