@@ -158,10 +158,10 @@ export class Bar {
   }
 
   drawNews(reply) {
-    const { place, line } = this.desk;
+    const { place, connection } = this.desk;
     const { labels, tools, page } = this.config;
     const news = [
-      ["warning", line.offline && labels.offline],
+      ["warning", connection.offline && labels.offline],
       ["bad", tools.length && (reply?.fault || reply?.problem)],
       ["warning", place.unsaved && labels.full],
       ["note", tools.length && place.entry.note],

@@ -1,4 +1,4 @@
-// A player's seat on the page: it gives the player what players.py sends, and reports back.
+// A player's seat on the page: it gives the player what answers/players.py sends, and reports back.
 
 import { button, html, put, style } from "../player/dom.js";
 import { unpack } from "../player/frames.js";
@@ -48,10 +48,10 @@ export class Seat {
   /** Show the data, if it answers the latest ask. */
   async settle() {
     const { data, desk } = this;
-    if (!data || !desk.line.isCurrent(data)) return;
+    if (!data || !desk.connection.isCurrent(data)) return;
     const run = await heldRun(data);
-    if (data !== this.data || !desk.line.isCurrent(data) || !this.node.isConnected) return;
-    if (!run) return "payload" in data || desk.line.ask();
+    if (data !== this.data || !desk.connection.isCurrent(data) || !this.node.isConnected) return;
+    if (!run) return "payload" in data || desk.connection.ask();
     this.player ??= new Player(this.node, this.host());
     this.show(run, data);
     if (data.inside?.flows) this.player.addInside(data.inside.step, JSON.parse(data.inside.flows));
@@ -86,7 +86,7 @@ export class MainSeat extends Seat {
       edit: (cells) => this.edit(cells, []),
       paste: (row, column, text) => this.edit(this.player.sheet.cells, [{ row, column, text }]),
     };
-    const { labels } = this.desk.furniture;
+    const { labels } = this.desk.config;
     const toTabs = button({ "data-action": "tabs", onclick: () => this.goToTabs() }, labels.toTabs);
     return { ...super.host(), owner, extras: [toTabs] };
   }
@@ -116,13 +116,13 @@ export class MainSeat extends Seat {
     const shown = player.sheet.cells;
     const sameShape = cells.length === shown.length && cells[0].length === shown[0].length;
     desk.changed(); // first, so that the server works while the typed cell is drawn
-    if (sameShape && !desk.line.offline) player.holdCells(cells);
+    if (sameShape && !desk.connection.offline) player.holdCells(cells);
     else this.showCells(cells);
   }
 
   showCells(cells) {
-    const { line, furniture } = this.desk;
-    const unanswered = line.offline ? furniture.labels.offline : this.player?.unanswered;
+    const { connection, config } = this.desk;
+    const unanswered = connection.offline ? config.labels.offline : this.player?.unanswered;
     this.player?.load(this.player.run, {}, { cells, faults: this.player.sheet.faults, unanswered });
   }
 
@@ -159,11 +159,11 @@ export class MainSeat extends Seat {
     )
       this.moved(shown);
     this.desk.draw();
-    if (this.desk.line.serial === 0 && place.address.keys.tab) this.desk.line.ask();
+    if (this.desk.connection.serial === 0 && place.address.keys.tab) this.desk.connection.ask();
   }
 
   drawTabs() {
-    const { tabs, labels } = this.desk.furniture;
+    const { tabs, labels } = this.desk.config;
     const open = this.desk.place.address.keys.tab;
     this.strip ??= html(
       "div",
@@ -179,14 +179,14 @@ export class MainSeat extends Seat {
 
   toggleTab(key) {
     const { address } = this.desk.place;
-    address.change({ tab: address.keys.tab === key ? null : key });
+    this.desk.place.change({ tab: address.keys.tab === key ? null : key });
     this.drawTabs();
     this.desk.changed();
     if (address.keys.tab) this.scrollToTabs();
   }
 
   goToTabs() {
-    const { tabs } = this.desk.furniture;
+    const { tabs } = this.desk.config;
     if (this.desk.place.address.keys.tab in tabs) this.scrollToTabs();
     else this.toggleTab(Object.keys(tabs)[0]);
   }
