@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from fisher_core.algorithms.events import EqualityEdgeAdded, TightSetFrozen
 from fisher_core.exact import decimal, spell
+from fisher_core.figures.canvas import Canvas, Pen
 from fisher_core.figures.layout import Box
 from fisher_core.figures.panel import Row, draw_rows, height_of, narration_rows, paragraph
 from fisher_core.figures.paper import ROOM, TYPE, Paper
@@ -18,7 +20,7 @@ from fisher_core.teaching.words import alike, plain
 from fisher_core.views.scene import Scene
 from fisher_core.views.spotlight import is_large
 
-MOST_PHASES = 8
+MOST_PHASES, FEWEST_LINES, LINE = 8, 3, 24
 MOST_EVENTS = 12
 """The most events that the answer key lists on the way to the end of a phase."""
 
@@ -27,9 +29,10 @@ RULE_NAME = 92
 
 TASK = (
     "Run the algorithm by hand, and fill in one graph for the start and one for the end of each "
-    "phase. Write in each good's price per unit. Draw the edges, and circle the goods and buyers "
-    "that are frozen. Then find a max-flow: write its money on the edges, and what each buyer "
-    "has left."
+    "phase. Above it, note each rise on the way: its x, and the event that stops it. Some lines "
+    "stay empty. Write in each good's price per unit. Draw the edges, and circle the goods and "
+    "buyers that are frozen. Then find a max-flow: write its money on the edges, and what each "
+    "buyer has left."
 )
 LARGE_TASK = (
     "Run the algorithm, and fill in the table of prices per unit, at the start and at the end of "
@@ -62,8 +65,13 @@ def worksheet(recording: Recording, scene: Scene, fractions: bool, progress: Pro
         _draw_prices(paper, market, {c.caption: ["…"] * len(market.goods) for c in checkpoints})
         return paper.pdf(progress)
     stage = Stage(scene, Style(fractions=fractions))
+    # Every phase gets as many lines as the longest needs, so that they give nothing away.
+    lines = max(FEWEST_LINES, *(_events_in(recording, one) for one in checkpoints))
     for checkpoint in checkpoints:
-        paper.heading(checkpoint.caption, height := _height(stage) - LEGEND)
+        own, height = min(lines, MOST_EVENTS) * bool(checkpoint.step), _height(stage) - LEGEND
+        paper.heading(checkpoint.caption, own * LINE + height)
+        for _ in range(own):
+            _draw_line(paper.take(LINE))
         stage.draw_blank(paper.take(height, 10))
     return paper.pdf(progress)
 
@@ -113,6 +121,17 @@ def checkpoints_of(scene: Scene) -> list[Checkpoint]:
             for k in range(1, len(ends))
         ],
     ]
+
+
+def _events_in(recording: Recording, checkpoint: Checkpoint) -> int:
+    events = recording.events[checkpoint.first : checkpoint.step + 1]
+    return sum(isinstance(event, TightSetFrozen | EqualityEdgeAdded) for event in events)
+
+
+def _draw_line(strip: Canvas) -> None:
+    for label, left, start, end in (("x =", 0, 24, 110), ("Event:", 126, 168, ROOM)):
+        strip.text(left, LINE - 12, label, TYPE, "soft")
+        strip.line([(start, LINE - 6), (end, LINE - 6)], Pen("rule"))
 
 
 def _note_long_run(paper: Paper, scene: Scene) -> None:

@@ -26,6 +26,14 @@ def test_the_sheet_and_the_key_have_a_graph_for_the_start_and_each_phase(algorit
         assert {(round(p.mediabox.width), round(p.mediabox.height)) for p in pages} == {(595, 842)}
 
 
+def test_each_phase_has_as_many_lines_for_x_and_events_as_the_longest_needs():
+    """The third phase of Picnic under Basic has two new edges and a tight set."""
+    _, start, *phases = re.split(
+        CAPTION, text_of(*pdf_pages(example("picnic", "basic"), "worksheet"))
+    )
+    assert [part.count("x = Event:") for part in [start, *phases]] == [0, 3, 3, 3, 3]
+
+
 def test_the_sheet_gives_the_market_and_each_epsilon():
     text = text_of(*pdf_pages(example("picnic", "scaling"), "worksheet"))
     assert "Buyer Budget Bread Cheese Wine Olives Ada 10 2 4 6 2 Ben 12 1 3 5 0" in text
