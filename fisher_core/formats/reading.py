@@ -197,7 +197,7 @@ def _load(source: Any) -> tuple[bytes | str, str]:
         return source, ""
     if isinstance(source, str | os.PathLike):
         path = Path(os.fsdecode(source))
-        return _load_path(path), path.name
+        return load_path(path), path.name
     if not hasattr(source, "read"):
         raise MarketError(
             f"A market is read from a path, bytes, text or an open file, "
@@ -221,7 +221,7 @@ def _is_content(text: str) -> bool:
     return (matrix or literal.is_literal(text)) and not os.path.lexists(text)
 
 
-def _load_path(path: Path) -> bytes:
+def load_path(path: Path) -> bytes:
     shown = "".join(c if c.isprintable() else "?" for c in str(path)[-MAX_NAME:])
     try:
         if path.expanduser().is_dir():
