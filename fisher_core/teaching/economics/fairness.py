@@ -19,7 +19,8 @@ Allocation = Sequence[Sequence[Fraction]]
 
 ENVY = (
     "Each row is one buyer's view: what every basket would be worth to them, per coin of its "
-    "owner's budget. A buyer envies the owner of any basket that beats their own."
+    "owner's budget. A buyer envies the owner of any basket that beats their own. With unequal "
+    "budgets this is called weighted envy: a richer buyer's whole basket may well be better."
 )
 SHARES = (
     "A proportional share is a slice of every good, as large as the buyer's part of all the money."
