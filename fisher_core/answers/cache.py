@@ -105,6 +105,11 @@ class Cache:
             progress(job.share, job.doing)
         return job.result()
 
+    def has(self, key: Hashable) -> bool:
+        """Whether the result is ready."""
+        job = self._jobs.get(key)
+        return job is not None and job._done.is_set() and job._error is None
+
     @contextmanager
     def in_turn(self, kind: str, progress: Progress) -> Iterator[None]:
         """For work that takes much memory: one of each kind at a time, so that memory has a cap.

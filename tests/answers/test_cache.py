@@ -29,6 +29,7 @@ def test_what_was_asked_for_longest_ago_makes_room():
     for key in "abacab":
         store.get(key, lambda _, key=key: made.append(key) or key * 10_000)
     assert made == ["a", "b", "c", "b"]
+    assert store.has("b") and not store.has("c")
 
 
 def test_a_refusal_is_remembered_and_a_crash_is_not():
