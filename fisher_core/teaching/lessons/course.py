@@ -79,8 +79,12 @@ def entry_of(name: str, path: Path) -> Entry:
 
 
 def lines_of(path: Path) -> list[str]:
+    return text_in(path).splitlines()
+
+
+def text_in(path: Path) -> str:
     try:
-        return path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+        return path.read_text(encoding="utf-8-sig", errors="replace")
     except OSError as error:
         raise MarketError(f"{path.name} cannot be read: {error.strerror}.") from None
 

@@ -34,7 +34,10 @@ def as_mathml(tex: str, block: bool = False) -> str:
     '<math><mrow><msub><mi>p</mi><mi>j</mi></msub></mrow></math>'
     """
     try:
-        inside = "".join(map(_written, convert_to_element(tex))) if len(tex) <= LONGEST else ""
+        if len(tex) > LONGEST:
+            raise ValueError("too long")
+        tree = convert_to_element(tex, display="block" if block else "inline")
+        inside = "".join(map(_written, tree))
     except Exception:  # its errors share no base class, and deep nesting gives RecursionError
         inside = ""
     if not inside:
@@ -56,5 +59,9 @@ def _written(node: Element) -> str:
         about = {"lspace": "0", "rspace": "0", "stretchy": "false"} | about
     elif tag == "mi" and re.fullmatch("[Α-Ω]", text):
         about["mathvariant"] = "normal"  # as TeX sets capital Greek
+    elif tag == "msub" and node[0].text in {"max", "min"}:
+        tag = "munder"  # the browser moves it to the side in a line of text
+    if text in {"max", "min"}:
+        about["movablelimits"] = "true"
     attributes = "".join(f' {name}="{value}"' for name, value in about.items())
     return f"<{tag}{attributes}>{html.escape(text)}{''.join(map(_written, node))}</{tag}>"

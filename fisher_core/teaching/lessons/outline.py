@@ -3,12 +3,14 @@
 import json
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from fisher_core.formats.document import to_document
 from fisher_core.market import Market
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.lessons.course import scene_line, title_in
+from fisher_core.teaching.recording import ALGORITHM_NAMES
 
 UNTITLED = "My lecture"
 
@@ -18,6 +20,21 @@ class Item(NamedTuple):
 
     line: str
     body: str
+
+    @property
+    def about(self) -> str:
+        """What it shows, in a few words.
+
+        >>> Item("", "@use cafe basic\\n@show thawed#2/1..finished table").about
+        'Café · Basic · thaw 2, max-flow 1 to the end'
+        """
+        shown = [_in_words(line.split()) for line in self.body.splitlines() if line.startswith("@")]
+        if title := re.search(
+            r'^\{"format": 1, "title": ("(?:[^"\\]|\\.)+")', self.body, re.MULTILINE
+        ):
+            with suppress(ValueError):
+                shown.insert(0, json.loads(title[1]))
+        return " · ".join(filter(None, shown)) or self.body[:60]
 
 
 class Outline(NamedTuple):
@@ -69,6 +86,35 @@ def use_lines(market: Market, algorithm: str) -> str:
     written = json.dumps(to_document(market), ensure_ascii=False)
     one_line = re.sub("[\x85\u2028\u2029]", lambda mark: f"\\u{ord(mark[0]):04x}", written)
     return f"@market {algorithm}\n{one_line}\n"
+
+
+_EVENTS = {
+    "started": "the start", "finished": "the end", "last": "the last", "prices_raised": "rise",
+    "tight_set_frozen": "freeze", "equality_edge_added": "new edge", "thawed": "thaw",
+}  # fmt: skip
+
+
+def _in_words(command: list[str]) -> str:
+    match command:
+        case ["@use", name, algorithm] if name in EXAMPLES:
+            return f"{EXAMPLES[name].market.title} · {ALGORITHM_NAMES.get(algorithm, algorithm)}"
+        case ["@market", algorithm]:
+            return ALGORITHM_NAMES.get(algorithm, algorithm)
+        case ["@show", stretch, *_]:
+            return " to ".join(map(_moment_in_words, stretch.split("..")))
+        case ["@chart" | "@table" as kind, name, *_]:
+            return f"{name.replace('-', ' ')} {kind[1:]}"
+        case ["@ask" | "@choose", *_]:
+            return "a question"
+    return ""
+
+
+def _moment_in_words(moment: str) -> str:
+    event, *deeper = moment.split("/")
+    kind, _, place = event.partition("#")
+    name = _EVENTS.get(kind, kind.replace("_", " "))
+    levels = [f"{level} {k}" for level, k in zip(("max-flow", "part"), deeper, strict=False)]
+    return ", ".join([name if name.startswith("the ") else f"{name} {place or 1}", *levels])
 
 
 _CHOOSES = re.compile(r"^@use .*|^@market .*(?:\n.*\S.*)*", re.MULTILINE)

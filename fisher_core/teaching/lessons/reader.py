@@ -10,7 +10,7 @@ from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import read, read_market, read_number
 from fisher_core.market import Market, listing
-from fisher_core.teaching.economics.what_if import Quantity
+from fisher_core.teaching.economics.quantity import Quantity
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.lessons.course import lines_of, question_keys, scene_line, title_in
 from fisher_core.teaching.lessons.facts import Style, Subject, fact, index_of
@@ -204,7 +204,10 @@ class _Reader:
     def _prediction(self, kind: str, at: str) -> Exhibit:
         recording = self.subject.recording
         about = moment(recording, at).step
-        near = [*predictions_at(recording, about - 2), *predictions_at(recording, about - 1)]
+        near = [
+            *predictions_at(recording, about - 2, even_ties=True),
+            *predictions_at(recording, about - 1, even_ties=True),
+        ]
         asked = {question.kind: question for question in near if question.about == about}
         if question := asked.get(_KINDS[kind]):
             return Exhibit(recording, question.step, "graph", question)
