@@ -60,7 +60,7 @@ class Finding(NamedTuple):
             "holds": "It holds wherever this run puts it to the test.",
             "untested": "Nothing in this run puts it to the test.",
             "harmless": "It falls short only in the first phase of an epoch. That costs one phase "
-            "an epoch, and does no harm to Theorem 15.",
+            "an epoch, which a polynomial bound could afford.",
             "fails": self.claim.if_it_fails,
         }[self.verdict]
 
@@ -117,7 +117,7 @@ class Meter:
     def iterations(self) -> Iterator[Reading]:
         why = (
             "The proof needs every new edge to thaw a good. "
-            "In our reading of Algorithm 2 an edge can freeze its buyer instead."
+            "In our reading of Algorithm 2 an edge can freeze its buyer, and goods too."
         )
         for phase, steps in self._phases():
             edges = [k for k in steps if isinstance(self.events[k], ev.EqualityEdgeAdded)]
@@ -259,8 +259,8 @@ def _components(network: Network, goods: list[int]) -> Iterator[list[int]]:
 _ALL, _PAPER = ("basic", "scaling", "balanced"), ("basic", "scaling")
 
 _OUR_14 = (
-    "It fails in our reading of Algorithm 2, so the proof of Theorem 15 does not cover this "
-    "version. The prices are still right."
+    "It fails in our reading of Algorithm 2, and the proof of Theorem 15 with it. The Carousel "
+    "shows that the theorem itself is false for this reading. The prices are still right."
 )
 
 CLAIMS = [
@@ -284,7 +284,8 @@ CLAIMS = [
         statement="A phase has at most n iterations. The paper states this for Algorithm 1 only.",
         algorithms=("scaling",),
         measure=Meter.iterations,
-        if_it_fails="It does not carry over to our reading of Algorithm 2.",
+        if_it_fails="It does not carry over to our reading of Algorithm 2. On the Carousel a phase "
+        "has exponentially many, so Theorem 15 is false for this reading.",
     ),
     Claim(
         source="Lemma 10",
