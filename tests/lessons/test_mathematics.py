@@ -2,15 +2,16 @@
 
 import math
 import random
+import re
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise
 
 import networkx as nx
 import pytest
 from hypothesis import example, given, settings
 
-from fisher_core import Market, solve
-from fisher_core.teaching.examples import EXAMPLES, random_market
+from fisher_core import Market, solve, steps
+from fisher_core.teaching.examples import EXAMPLES, carousel, random_market
 from fisher_core.teaching.lessons.facts import phases_at
 from fisher_core.teaching.narration.inner import Explainer
 from fisher_core.teaching.narration.paths import paths
@@ -119,6 +120,8 @@ def test_the_invariant():
     assert (
         max_flow(PICNIC, [Fraction("8.01") * price for price in start]) < Fraction("8.01") * 7 / 8
     )
+    assert "Bread cost 9/4" in choices("flows")[1].prompt
+    assert max_flow(PICNIC, [9 * price for price in start]) == 9 * sum(start) - Fraction(1, 4)
     says("flows", "$M - f = 281/8$", "become one, at 1/8.")
 
 
@@ -261,6 +264,29 @@ def test_epochs():
     says("epochs", "3.31 becomes 1.22, and then 0.449.")
 
 
+@pytest.mark.parametrize("k", [10**3, 10**4, 10**9])
+def test_a_lap_of_the_carousel_raises_every_price_by_8_parts_in_k(k):
+    edges = (
+        event for event in steps(carousel(k), "scaling") if event.kind == "equality_edge_added"
+    )
+    lap, factor = list(islice(edges, 3, 22)), Fraction(k * (k - 1), (k - 2) * (k - 7))
+    assert round((factor - 1) * k) == 8
+    for a, b in zip(lap, lap[9:], strict=False):
+        assert (a.buyer, a.good, a.state.phase) == (b.buyer, b.good, b.state.phase)
+        assert (a.state.edges, a.state.frozen_goods) == (b.state.edges, b.state.frozen_goods)
+        assert b.state.prices == tuple(price * factor for price in a.state.prices)
+
+
+def test_the_carousel_refutes_the_bound():
+    says("epochs", "this one phase has 78 new edges")
+    says("repair", "| 19 | 43 | 30 |", "| 19 | 241 | 30 |")
+    edges = [e for e in steps(carousel(10**4), "scaling") if e.kind == "equality_edge_added"]
+    climb = [edge.state.prices[BREAD] for edge in edges if edge.state.phase == 2]
+    assert len(climb) / 9 == pytest.approx(10**4 / 124, rel=0.05)
+    assert (climb[0], climb[-1]) == pytest.approx((5, 16 / 3), rel=0.01)
+    assert right_answers("repair")[1] == "It is false for our reading"
+
+
 def test_the_gap_and_the_repair():
     gap, repair = exhibits("repair")
     event = gap.recording.events[gap.step]
@@ -274,7 +300,7 @@ def test_the_gap_and_the_repair():
     assert repair.recording.events[repair.step].buyers == {BEN}
     assert sum(state.prices) == market.budgets[BEN]
     assert (ADA, BREAD) in best_buys(market, state.prices) - set(state.edges)
-    assert right_answers("repair")[1] == "3/2 to Ada and 3/2 to Ben"
+    assert right_answers("repair")[2] == "3/2 to Ada and 3/2 to Ben"
 
 
 def ceiling(market, prices):
@@ -312,6 +338,15 @@ def test_the_picnics_ceiling():
     assert following(shown, 1)[0].state.surplus == 0
 
 
+def test_the_nash_welfare_can_fall():
+    events = record(EXAMPLES["lemma-14"].market, "scaling").events
+    before, after = ({i for i, _ in event.state.spending} for event in events[4:6])
+    assert (before, after) == ({ADA, BEN, CLEO}, {BEN, CLEO})
+    assert re.search(
+        r"drops from ≈[1-9.][0-9.]+ to 0 when", prose("primal-dual").replace("≈0", "≈")
+    )
+
+
 @pytest.mark.parametrize("market", SAMPLES)
 def test_the_utilities_fix_the_prices(market):
     result = solve(market)
@@ -346,6 +381,8 @@ def test_fairness():
         assert (views[i], max(share, own)) == (max(views), own)
         cells = [f"**{view}**" if k == i else str(view) for k, view in enumerate(views)]
         says("fairness", f"| {name} | {' | '.join(cells)} |", f"| {name} | {share} | {own} |")
+    assert worth(market.utilities[BEN], baskets[CLEO]) > worth(market.utilities[BEN], baskets[BEN])
+    assert right_answers("fairness")[0] == "Only weighted envy-free"
     columns = zip(*market.utilities, strict=True)
     assert [column.index(max(column)) for column in columns] == [ADA, CLEO, CLEO]
     welfare = math.exp(score(market, baskets) / 8)
@@ -367,3 +404,12 @@ def test_misreporting():
     assert (ADA, BREAD) not in best_buys(with_ada(3, 12), [Fraction(1, 2), Fraction(3, 2)])
     assert right_answers("misreporting") == ["Nothing", "Ben"]
     assert "truly worth 2/3." in choices("misreporting")[1].options[1].why
+    gains = [
+        worth([3, 1], solve(with_ada(3, report)).allocation[ADA]) - 3
+        for report in ("2.9", "3", "3.1", "6", "8.999")
+    ]
+    assert gains[0] == gains[1] == 0 < gains[2] < gains[3] < gains[4] < Fraction(1, 3)
+    assert gains[4] == pytest.approx(1 / 3, abs=1e-4)
+    assert len(best_buys(with_ada(3, 9), solve(with_ada(3, 9)).prices)) == 4
+    assert worth([3, 1], [0, 1 / solve(with_ada(3, 9)).prices[CHEESE]]) == Fraction(2, 3)
+    says("misreporting", "between 3 and 9 pays", "approaches 1/3", "sure of only 2/3")
