@@ -28,7 +28,7 @@ def test_narration_has_24_pixels_and_nothing_has_less_than_18(app, visit, expect
 
 
 def test_the_address_keeps_presenter_mode_and_ask_first(app, visit, expect):
-    page = visit(f"{app}/?example=picnic&algorithm=basic&step=4")
+    page = visit(f"{app}/?example=picnic&algorithm=basic&step=2")
     expect(page.locator(".lanes b")).to_have_count(2)
     press(page, "Present")
     press(page, "Ask first")

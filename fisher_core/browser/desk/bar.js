@@ -173,11 +173,24 @@ export class Bar {
     if (this.said === `${fractions} ${text}`) return;
     this.said = `${fractions} ${text}`;
     put(this.news, "data-kind", kind);
-    const onclick = () => this.desk.dismissNote();
-    const dismiss = kind === "note" ? button({ "aria-label": labels.dismiss, onclick }, "×") : "";
     this.floatNews(false);
-    this.news.replaceChildren(...sentence(text ?? "", fractions), dismiss);
+    this.news.replaceChildren(...sentence(text ?? "", fractions), this.afterNews(kind, reply));
     if (kind === "warning") this.floatNews(this.newsPlace.getBoundingClientRect().top < -1);
+  }
+
+  /** A note can be closed, and a market's own line may offer a way to a tab. */
+  afterNews(kind, reply) {
+    const { desk, config } = this;
+    if (kind === "note") {
+      const onclick = () => desk.dismissNote();
+      return button({ "aria-label": config.labels.dismiss, onclick }, "×");
+    }
+    if (kind !== "about" || !reply.offer) return "";
+    const onclick = () => {
+      desk.carryOut({ changes: reply.offer.changes });
+      desk.main?.scrollToTabs();
+    };
+    return button({ class: "offer", onclick }, reply.offer.label);
   }
 }
 

@@ -180,9 +180,9 @@ export class MainSeat extends Seat {
   toggleTab(key) {
     const { address } = this.desk.place;
     this.desk.place.change({ tab: address.keys.tab === key ? null : key });
-    this.drawTabs();
     this.desk.changed();
     if (address.keys.tab) this.scrollToTabs();
+    else this.drawTabs();
   }
 
   goToTabs() {
@@ -192,6 +192,7 @@ export class MainSeat extends Seat {
   }
 
   scrollToTabs() {
+    this.drawTabs();
     style(scroller(), "--above-tabs", `${roomAbove(this.strip)}px`);
     const { top } = this.strip.getBoundingClientRect();
     const by = top - window.innerHeight * 0.2;

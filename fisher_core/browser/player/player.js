@@ -30,8 +30,9 @@ export class Player {
    * buttons of its own, to stand with the player's.
    *
    * A host that leads through more than this run has `intercept(action, step)`, which says whether
-   * it took an action, and `ends()`, which says whether there is no way back and no way on. If it is
-   * `framed`, full screen is its own, and a presenting player only fills its parent.
+   * it took an action; `ends()`, whether there is no way back and no way on; and `veiled()`, whether
+   * a question is still to come. If it is `framed`, full screen is its own, and a presenting player
+   * only fills its parent.
    */
   constructor(parent, host = {}) {
     Object.assign(this, { host, look: { ...FIRST_LOOK }, timer: null, asked: false });
@@ -185,7 +186,8 @@ export class Player {
     const { unanswered } = this;
     const picks = tasked ? this.task.picks : null;
     // A room that may be asked is shown nothing of what comes next.
-    const veiled = look.askFirst || (look.presenting && this.guest.hasChildNodes());
+    const hasClass = look.presenting && this.guest.hasChildNodes();
+    const veiled = look.askFirst || hasClass || Boolean(this.host.veiled?.());
     const manner = { fractions, concealed: asked, veiled, unanswered, picks };
     const moment = new Moment(run, frame, this.sheet, manner);
     const outer = level ? new Moment(run, own, this.sheet, manner) : moment;
