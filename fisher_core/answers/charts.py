@@ -6,9 +6,11 @@ from fisher_core.answers import comparison, tabs, what_if
 from fisher_core.answers.cache import shared
 from fisher_core.answers.place import Place, source_of
 from fisher_core.answers.runs import recording_at
+from fisher_core.equilibrium import equilibrium_of
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.market import Market, participants
+from fisher_core.teaching.economics.what_if import sweep
 from fisher_core.teaching.recording import Progress, no_progress
 from fisher_core.views.blocks import Chart
 
@@ -47,16 +49,16 @@ def chart_named(
         return (
             comparison.cost_chart(found, log) if name == "cost" else comparison.error_chart(found)
         )
-    recording = recording_at(place, progress)
     if name == "duality":
-        return tabs.duality_of(recording, progress)
+        return tabs.duality_of(recording_at(place, progress), progress)
     if name in OF_A_RUN:
-        charts = tabs.charts_of_run(recording, log, fractions)
+        charts = tabs.charts_of_run(recording_at(place, progress), log, fractions, progress)
     else:
-        quantity = what_if.quantity_for(recording, vary, name == "false-report")
+        result = equilibrium_of(market, algorithm, progress)
+        quantity = what_if.quantity_for(market, result, vary, name == "false-report")
         if vary and quantity.key != vary:
             raise MarketError(f"This market has no number {quote(vary)} to vary.")
-        charts = what_if.charts_of_sweep(what_if.sweep(recording, quantity, progress), fractions)
+        charts = what_if.charts_of_sweep(sweep(market, quantity, progress), fractions)
     if name not in charts:
         raise MarketError(f"The chart {quote(name)} needs {_NEEDS[name]}.")
     return charts[name]

@@ -19,17 +19,21 @@ from fisher_core.views import comparison as charts
 from fisher_core.views.blocks import Block, Chart, button, chart, html, notice, row, switch, text
 from fisher_core.views.panels.markup import heading, led_by
 
-STAIRCASE = (
-    "A level of the staircase adds two goods and four buyers, and sends money through all the "
-    "levels below it and back. Basic about doubles its phases with each level, so it is not "
-    "polynomial, which §7 of the paper leaves open."
-)
-CAROUSEL = (
-    "The carousel has five buyers and three nearly equal goods, which take turns to thaw. Each "
-    "digit more in its utilities gives our reading of ε-scaling ten times the steps, so Theorem 15 "
-    "is false for that reading."
-)
-BALANCED = "is quick on both. The authors' journal version proves it polynomial."
+STAIRCASE = {
+    "The staircase": "sends money through all its levels and back. A level adds two goods and "
+    "four buyers.",
+    "Basic": "takes at least 2ᵏ phases on k levels, so it is not polynomial, which §7 of the paper "
+    "leaves open. A model wrote the proof and a second model checked it; no person has refereed "
+    "it. The other two add only a few phases a level.",
+}
+CAROUSEL = {
+    "The carousel": "has five buyers, three goods and one number, K. In one phase the same nine "
+    "edges come round and round.",
+    "ε-scaling": "takes about ten times the steps for each digit of K. So Theorem 15 is false for "
+    "our reading of Algorithm 2; that says nothing of other readings.",
+    "Balanced flows": "alone is polynomial, as the authors' journal version proves.",
+}
+"""Each paragraph, by its first words."""
 
 COUNTS = (
     "A phase ends with a tight set. Max-flows are counted as the paper would compute them, from "
@@ -40,8 +44,8 @@ ROUNDS = (
     "the exact algorithm is a price rise, which takes max-flows to find."
 )
 
-CAROUSELS = (10, 100, 1000, 10_000)
-"""The largest utility of each."""
+CAROUSELS = (100, 1000, 10_000)
+"""The values of K."""
 
 
 class Comparison(NamedTuple):
@@ -66,7 +70,7 @@ def carousel_chart(progress: Progress) -> Chart:
         return sum(1 for _ in steps_with_progress(carousel(k), algorithm, progress)) - 1
 
     counts = {name: {k: steps(k, name) for k in CAROUSELS} for name in ALGORITHM_NAMES}
-    description = "Steps against the carousel's largest utility, for each algorithm"
+    description = "Steps against the carousel's number K, for each algorithm"
     return Chart(description, charts.carousel_chart(counts))
 
 
@@ -97,22 +101,23 @@ def compared(place: Place, progress: Progress) -> Comparison:
 
 
 def _hard_markets(visit: Visit) -> None:
-    def column(name: str, title: str, drawn: Chart | None, words: str, label: str) -> list[Block]:
+    def column(name: str, drawn: Chart | None, words: dict[str, str], label: str) -> list[Block]:
         market, algorithm = EXAMPLES[name].market, EXAMPLES[name].algorithm
         order = visit.order(market=market, algorithm=algorithm, page="Step through")
-        picture = [chart(drawn)] if drawn else []
-        return [html(heading(title)), *picture, text(words), button(label, order)]
+        return [
+            html(heading(f"Built to slow down {ALGORITHM_NAMES[algorithm]}")),
+            *([chart(drawn)] if drawn else []),
+            html("".join(map(led_by, words, words.values()))),
+            button(f"Step through {label}", order),
+        ]
 
     stairs = visit.work("staircase", staircase_chart)
     rounds = visit.work("carousel", carousel_chart)
-    visit.show_blocks(
-        "hard markets",
-        row(
-            column("staircase", "Hard for Basic", stairs, STAIRCASE, "Step through two levels"),
-            column("carousel", "Hard for ε-scaling", rounds, CAROUSEL, "Step through a carousel"),
-        ),
-        html(led_by(ALGORITHM_NAMES["balanced"], BALANCED)),
-    )
+    columns = [
+        column("staircase", stairs, STAIRCASE, "two levels"),
+        column("carousel", rounds, CAROUSEL, "K = 1,000"),
+    ]
+    visit.show_blocks("hard markets", row(*columns))
 
 
 def _this_market(visit: Visit) -> None:

@@ -74,6 +74,7 @@ class Reply(TypedDict):
     algorithm: str
     line: str  # about the market
     introduces: bool  # the line is the one for any market
+    offer: dict[str, Any] | None  # a `label` after the line, and the `changes` that it makes
     problem: str
     fault: str
     faultyCells: list[tuple[int, int]]

@@ -1,5 +1,7 @@
 """The dialogs that make a random market and a new exercise. Each offers the next seed next time."""
 
+from functools import partial
+
 from fisher_core.answers.forms import ask_for
 from fisher_core.answers.visit import Dialog, Visit
 from fisher_core.teaching.examples import random_market
@@ -31,7 +33,7 @@ def random_dialog(visit: Visit) -> Dialog:
 def exercise_dialog(visit: Visit) -> Dialog:
     def make(size: str, difficulty: str, seed: int) -> None:
         which = seed, size, difficulty, visit.algorithm
-        if market := visit.work(("exercise", *which), lambda _: exercise(*which)):
+        if market := visit.work(("exercise", *which), partial(exercise, *which)):
             visit.go(market=market, algorithm=visit.algorithm)
             visit.keep("exercise", (size, difficulty, seed % SEED.most + 1))
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from fisher_core.algorithms import ALGORITHMS
+from fisher_core.algorithms.handover import usual_steps
 from fisher_core.answers.address import unnamed_example
 from fisher_core.answers.cache import shared
 from fisher_core.errors import MarketError
@@ -20,9 +21,6 @@ from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import MOST_STEPS, VIEWS, check_size
 
 DEFAULT_ALGORITHM = "scaling"
-
-USUAL_STEPS, USUAL_STEPS_PER_NODE = 4000, 60
-"""A run with more steps than both of these is refused at once, unless the visitor insists."""
 
 
 class Sheet(TypedDict):
@@ -77,8 +75,8 @@ class Place:
 
     @property
     def most_steps(self) -> int:
-        nodes = len(self.market.buyers) + len(self.market.goods)
-        return MOST_STEPS if self.get("long") else max(USUAL_STEPS, USUAL_STEPS_PER_NODE * nodes)
+        """A longer run than usual is refused at once, unless the visitor insists."""
+        return MOST_STEPS if self.get("long") else usual_steps(self.market)
 
     @property
     def step(self) -> int:

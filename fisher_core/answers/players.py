@@ -1,6 +1,8 @@
 """What a player is sent, on Step through, in Practice and in a lesson."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Literal
 from zlib import crc32
 
 from fisher_core.answers import runs
@@ -20,12 +22,12 @@ Seated = dict[str, object]
 
 
 def step_through(visit: Visit) -> None:
-    has_run = _show_run(visit) and not visit.faulty_cells
+    run = _show_run(visit)
     # A tab waits until the browser has spoken, so that no equilibrium shows before the player does.
-    if has_run and visit.serial and visit.get("tab") in TABS:
+    if run != "stopped" and not visit.faulty_cells and visit.serial and visit.get("tab") in TABS:
         from fisher_core.answers.tabs import show_tab  # the first picture does not wait for these
 
-        show_tab(visit)
+        show_tab(visit, refused=run == "refused")
 
 
 def practice(visit: Visit) -> None:
@@ -33,7 +35,10 @@ def practice(visit: Visit) -> None:
 
     if visit.get("mode") == "prices":
         name = f"{visit.key} prices"
-        task, trial = find_prices(name, visit.market, visit.moves(name))
+        tried = visit.stoppable(name, partial(find_prices, name, visit.market, visit.moves(name)))
+        if not tried:
+            return
+        task, trial = tried
         drawn = payload(trial_scene(visit.market, trial))
         seated = _seated(visit, name, f"{name} {crc32(drawn.encode())}", task)
         unread = task.feedback if task.tone == "bad" else ""
@@ -85,18 +90,19 @@ def part_of(
     return seated
 
 
-def _show_run(visit: Visit) -> bool:
-    """The main page's player, in which the market is edited. False if its run is not there."""
+def _show_run(visit: Visit) -> Literal["played", "stopped", "refused"]:
+    """The main page's player, in which the market is edited."""
     run, before = visit.run, visit.ask.get("before")
     data: Seated = {}
+    refused = False
     if before or run not in visit.ask.get("have", []):
         try:
             played = visit.work(("played", run), lambda progress: runs.played(visit, progress))
             shown = played or runs.halted(visit)
         except MarketError as error:
-            played, shown = None, runs.halted(visit, error)
+            played, shown, refused = None, runs.halted(visit, error), True
             if offer := offer_to_go_on(visit, error):
-                visit.show_blocks("refusal", *offer, stopped=True)
+                visit.show_blocks("refusal", *offer)
         run = run if played else f"{run} halted {crc32(shown.payload.encode())}"
         data = {"payload": shown.payload, "prices": shown.prices, "halted": not played}
         if played and before and not visit.fault:
@@ -105,7 +111,7 @@ def _show_run(visit: Visit) -> bool:
     if step is not None and not data.get("halted"):
         data |= _inside(visit, run, step, lambda progress: runs.recording_at(visit, progress))
     visit.show("player", MAIN, run=run, **data)
-    return not data.get("halted")
+    return "refused" if refused else "stopped" if data.get("halted") else "played"
 
 
 def _seated(visit: Visit, name: str, run: str, task: Task | None) -> Seated:

@@ -9,10 +9,16 @@ from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.recording import ALGORITHM_NAMES
 from fisher_core.views.bar import QUESTION
 
+FALSE_REPORTS = {
+    "label": "See what false reports bring ↓",
+    "changes": {"tab": "what-if", "vary": "utility-1-2"},
+}
+
 
 def reply_to(visit: Visit) -> Reply:
     source, line = visit.source, _line(visit)
     is_new = source.query.get("large") != visit.get("large")
+    shows_lies = source.query.get("example") == "misreport" and not visit.ask.get("page")
     return Reply(
         guess=None if visit.serial else dict(visit.address),
         query=source.query,
@@ -22,6 +28,7 @@ def reply_to(visit: Visit) -> Reply:
         algorithm=visit.algorithm,
         line=line or QUESTION,
         introduces=not line,
+        offer=FALSE_REPORTS if shows_lies else None,
         problem=visit.problem,
         fault=str(visit.fault or ""),
         faultyCells=visit.faulty_cells,

@@ -5,6 +5,7 @@ from functools import partial
 from fisher_core.answers.players import recording_of
 from fisher_core.answers.visit import Visit
 from fisher_core.answers.what_if import what_if
+from fisher_core.equilibrium import Equilibrium, equilibrium_of
 from fisher_core.market import participants
 from fisher_core.teaching.economics.duality import CEILING, gaps_of
 from fisher_core.teaching.economics.fairness import left_out
@@ -28,26 +29,36 @@ from fisher_core.views.panels.fairness import envy_panel, rules_panel, shares_pa
 from fisher_core.views.panels.outcome import baskets_panel, goods_panel, outcome_note
 
 SCALING = (
-    "Algorithm 2 does not run as printed. The reading used here gives the right prices, but its "
-    "Lemma 14 can fail, and Theorem 15 does: on the carousel it takes exponentially many steps. "
-    "Balanced flows has a proved polynomial bound."
+    "Algorithm 2 does not run as printed, and under the reading used here its Lemma 14 can fail. "
+    "The prices are right, but Theorem 15 is false for this reading: on the Carousel, one phase "
+    "has exponentially many new edges. Balanced flows has a proved polynomial bound."
 )
 
 
-def show_tab(visit: Visit) -> None:
-    tab = visit.get("tab")
-    if tab in NEED_TRADE and not participants(visit.market).goods:
+def show_tab(visit: Visit, refused: bool) -> None:
+    """Where the run was `refused`, a tab that needs only the equilibrium is still shown."""
+    tab, blocks = visit.get("tab"), list[Block]()
+    if tab not in ("outcome", "what-if") and not participants(visit.market).goods:
         blocks = [notice("Nothing is traded in this market, so there is nothing to show here.")]
+    elif refused and tab in OF_THE_RUN:
+        blocks = [notice("This tab follows the run step by step, and this run cannot be shown.")]
+    elif refused:
+        solving = partial(equilibrium_of, visit.market, "balanced")
+        if result := visit.work(("equilibrium", visit.key), solving):
+            blocks = OF_THE_RESULT[tab](visit, result)
     elif recording := recording_of(visit):
-        blocks = CONTENTS[tab](visit, recording)
-    else:
-        return
+        if tab in OF_THE_RUN:
+            blocks = OF_THE_RUN[tab](visit, recording)
+        else:
+            blocks = OF_THE_RESULT[tab](visit, recording.equilibrium)
     visit.show_blocks(f"tab {tab}", *blocks, followsStep=tab == "duality")
 
 
-def charts_of_run(recording: Recording, log: bool, fractions: bool) -> dict[str, Chart]:
+def charts_of_run(
+    recording: Recording, log: bool, fractions: bool, progress: Progress
+) -> dict[str, Chart]:
     """By name."""
-    drawn = run_charts(recording, log, fractions).items()
+    drawn = run_charts(recording, log, fractions, progress).items()
     return dict(zip(("prices", "surplus", "norm"), map(Chart._make, drawn), strict=False))
 
 
@@ -56,15 +67,15 @@ def duality_of(recording: Recording, progress: Progress) -> Chart:
     return Chart(description, duality_chart(gaps_of(recording, progress)))
 
 
-def outcome(visit: Visit, recording: Recording) -> list[Block]:
-    about = recording.market, recording.equilibrium, visit.fractions
+def outcome(visit: Visit, result: Equilibrium) -> list[Block]:
+    about = visit.market, result, visit.fractions
     goods, baskets = html(goods_panel(*about)), html(baskets_panel(*about))
-    return [row([goods], [baskets], widths=[5, 4]), html(outcome_note(recording.market))]
+    return [row([goods], [baskets], widths=[5, 4]), html(outcome_note(visit.market))]
 
 
 def prices(visit: Visit, recording: Recording) -> list[Block]:
     style = visit.log, visit.fractions
-    charts = visit.work(("prices", visit.run, *style), lambda _: charts_of_run(recording, *style))
+    charts = visit.work(("prices", visit.run, *style), partial(charts_of_run, recording, *style))
     if not charts:
         return []
     words = text("Prices only rise, so the surplus only falls. Click to go to a step.")
@@ -85,8 +96,8 @@ def duality(visit: Visit, recording: Recording) -> list[Block]:
     return [row(picture, [at_step], widths=[3, 2]), html(duality_note(recording.market))]
 
 
-def fairness(visit: Visit, recording: Recording) -> list[Block]:
-    market, result, fractions = recording.market, recording.equilibrium, visit.fractions
+def fairness(visit: Visit, result: Equilibrium) -> list[Block]:
+    market, fractions = visit.market, visit.fractions
 
     def make(progress: Progress) -> list[Block]:
         envy = html(envy_panel(market, result.allocation, fractions, progress))
@@ -106,13 +117,5 @@ def claims(visit: Visit, recording: Recording) -> list[Block]:
     ]
 
 
-CONTENTS = {
-    "outcome": outcome,
-    "prices": prices,
-    "duality": duality,
-    "fairness": fairness,
-    "what-if": what_if,
-    "claims": claims,
-}
-
-NEED_TRADE = CONTENTS.keys() - {"outcome", "what-if"}
+OF_THE_RUN = {"prices": prices, "duality": duality, "claims": claims}
+OF_THE_RESULT = {"outcome": outcome, "fairness": fairness, "what-if": what_if}

@@ -5,6 +5,7 @@ import json
 import time
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -90,10 +91,14 @@ class Visit(Place):
 
     def work(self, key: Hashable, make: Callable[[Progress], T]) -> T | None:
         """The result, which all visitors share by its key, or None if this one has stopped it."""
+        return self.stoppable(key, partial(shared.get, key, make))
+
+    def stoppable(self, key: Hashable, make: Callable[[Progress], T]) -> T | None:
+        """As `work`, for a result that is not worth keeping."""
         name, due = name_of_work(key), time.monotonic() + UNANNOUNCED
         if name in self.ask.get("stopped", []):
             if not any(part["key"] == name for part in self.shown):
-                self.show_blocks(name, html(stopped_note(name)), stopped=True)
+                self.show_blocks(name, html(stopped_note(name)))
             return None
 
         def report(share: float, doing: str) -> None:
@@ -102,7 +107,7 @@ class Visit(Place):
                 due = time.monotonic() + BETWEEN_REPORTS
                 self.tell("progress", name=name, share=min(max(share, 0.0), 1.0), doing=doing)
 
-        return shared.get(key, make, report)
+        return make(report)
 
     def order(
         self,

@@ -5,33 +5,30 @@ from functools import partial
 
 from fisher_core.answers.messages import Order
 from fisher_core.answers.visit import Visit
+from fisher_core.equilibrium import Equilibrium
 from fisher_core.exact import spell
 from fisher_core.market import Market
+from fisher_core.teaching.economics.quantity import Quantity, quantity_named
 from fisher_core.teaching.economics.what_if import (
     Point,
-    Quantity,
     Sweep,
     most_tempting,
-    quantity_named,
     sweep,
 )
 from fisher_core.teaching.examples import EXAMPLES
-from fisher_core.teaching.recording import Recording
 from fisher_core.teaching.words import number, plain
 from fisher_core.views.blocks import Block, Chart, button, chart, choice, html, row, side_by_side
 from fisher_core.views.charts import SWEEP_TITLES, places_of, what_if_charts
 from fisher_core.views.panels.markup import heading
 from fisher_core.views.panels.what_if import adopting, point_note, sweep_note
 
-__all__ = ["charts_of_sweep", "is_for_lying", "quantity_for", "sweep", "what_if"]
 
-
-def what_if(visit: Visit, recording: Recording) -> list[Block]:
+def what_if(visit: Visit, result: Equilibrium) -> list[Block]:
     """The controls are shown at once, since the rest may take a while."""
-    quantity = quantity_for(recording, visit.get("vary"))
-    visit.show_blocks("vary", _controls(visit, recording, quantity))
+    quantity = quantity_for(visit.market, result, visit.get("vary"))
+    visit.show_blocks("vary", _controls(visit, result, quantity))
     key, fractions = ("what-if", visit.key, quantity), visit.fractions
-    found = visit.work(key, partial(sweep, recording, quantity))
+    found = visit.work(key, partial(sweep, visit.market, quantity))
     charts = found and visit.work((*key, fractions), lambda _: charts_of_sweep(found, fractions))
     if not found or not charts:
         return []
@@ -52,13 +49,12 @@ def what_if(visit: Visit, recording: Recording) -> list[Block]:
     return [html(sweep_note(found, fractions)), _reading(visit, found, read), row(*columns)]
 
 
-def quantity_for(recording: Recording, key: str, to_lie: bool = False) -> Quantity:
+def quantity_for(market: Market, result: Equilibrium, key: str, to_lie: bool = False) -> Quantity:
     """The gallery sends students here to see a lie pay; elsewhere a budget is the plainest."""
-    market = recording.market
     if named := quantity_named(key, market):
         return named
     if to_lie or is_for_lying(market):
-        return Quantity(0, most_tempting(market, recording.equilibrium, 0))
+        return Quantity(0, most_tempting(market, result, 0))
     return Quantity(buyer=0)
 
 
@@ -90,8 +86,8 @@ def _reading(visit: Visit, found: Sweep, point: Point | None) -> Block:
     return side_by_side(*blocks)
 
 
-def _controls(visit: Visit, recording: Recording, now: Quantity) -> Block:
-    market, buyer = recording.market, now.buyer or 0
+def _controls(visit: Visit, result: Equilibrium, now: Quantity) -> Block:
+    market, buyer = visit.market, now.buyer or 0
 
     def to(quantity: Quantity) -> Order:
         return visit.order(vary=quantity.key, point=None)
@@ -100,7 +96,7 @@ def _controls(visit: Visit, recording: Recording, now: Quantity) -> Block:
         options = [(name, to(now._replace(**{label.lower(): k}))) for k, name in enumerate(names)]
         return choice(label, options, chosen, listed=True)
 
-    tempting = most_tempting(market, recording.equilibrium, buyer)
+    tempting = most_tempting(market, result, buyer)
     kinds = {
         "A budget": Quantity(buyer=buyer),
         "A supply": Quantity(good=now.good or 0),

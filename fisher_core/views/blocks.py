@@ -4,7 +4,7 @@ A control carries the orders that the desk follows when it is used, so it waits 
 """
 
 import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from fisher_core.errors import MarketError
@@ -138,3 +138,11 @@ def form(name: str, fields: Fields, values: Mapping[str, object], submit: str) -
 def read_form(fields: Fields, values: Mapping[str, object]) -> dict[str, Any]:
     """Raises MarketError for the first value that will not do."""
     return {key: field.read(values.get(key)) for key, field in fields.items()}
+
+
+def blocks_in(holders: Iterable[Mapping[str, Any]]) -> Iterator[Block]:
+    """All the blocks inside these parts or blocks, at any depth."""
+    for holder in holders:
+        for block in holder.get("blocks", ()):
+            yield block
+            yield from blocks_in([block])

@@ -11,7 +11,7 @@ from fisher_core.teaching.economics.duality import Gap, charted_steps
 from fisher_core.teaching.economics.welfare import Welfare
 from fisher_core.teaching.economics.what_if import Sweep
 from fisher_core.teaching.narration.narrator import squared_norm
-from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.recording import Progress, Recording, no_progress
 from fisher_core.teaching.words import Names, alike
 from fisher_core.views.plotting import (
     COLOURS,
@@ -48,14 +48,20 @@ class Series(NamedTuple):
     shape: str = "linear"
 
 
-def run_charts(recording: Recording, log: bool, fractions: bool = False) -> dict[str, Spec]:
+def run_charts(
+    recording: Recording, log: bool, fractions: bool = False, progress: Progress = no_progress
+) -> dict[str, Spec]:
     """By description."""
-    charts = {
-        "The price of each good at each step": price_chart(recording, log, fractions),
-        "The surplus at each step": surplus_chart(recording, log, fractions),
+    makers = {
+        "The price of each good at each step": price_chart,
+        "The surplus at each step": surplus_chart,
     }
     if recording.algorithm == "balanced":
-        charts["The squared surplus norm at each step"] = norm_chart(recording, log, fractions)
+        makers["The squared surplus norm at each step"] = norm_chart
+    charts: dict[str, Spec] = {}
+    for description, make in makers.items():
+        progress(len(charts) / len(makers), "Drawing the charts")
+        charts[description] = make(recording, log, fractions)
     level(charts.values())
     return charts
 
@@ -136,20 +142,35 @@ def places_of(sweep: Sweep) -> list[float | None]:
 
 
 def _payoff_chart(sweep: Sweep, fractions: bool) -> Spec:
-    payoffs = [point.payoff for point in sweep.points if point.payoff]
-    honest = payoffs[sweep.points.index(sweep.present)].least
-    series = [
-        Series("With this report", [payoff.least for payoff in payoffs], 0),
-        Series("With the truth", [honest] * len(payoffs), 1),
-    ]
-    if any(least < most for least, most in payoffs):
-        luck = [most if least < most else None for least, most in payoffs]
-        series.append(Series("If a tie goes well", luck, 2))
-    chart = _by_value(sweep, series, "True utility of the basket", fractions)
-    _, truth, *ties = chart["data"]
-    truth["mode"] = "lines"
-    for tie in ties:
-        tie.update(mode="markers", marker={"symbol": "diamond", "size": 9})
+    """Where a tie leaves the basket open, a dot marks the least that a report brings."""
+    values = [point.value for point in sweep.points]
+    payoffs = {point.value: point.payoff for point in sweep.points if point.payoff}
+    honest, lie = payoffs[sweep.present.value].least, sweep.best_lie
+    ties = {value: payoff for value, payoff in payoffs.items() if payoff.least < payoff.most}
+    power = power_of(payoff.most for payoff in payoffs.values())
+
+    def trace(name: str, points: Sequence[tuple[Fraction, Fraction] | None], style: int) -> Trace:
+        x, y = ([point[k] if point else None for point in points] for k in (0, 1))
+        drawn = line(name, floats(x, power_of(values)), floats(y, power), style)
+        return drawn | {"text": _texts(y, fractions), "hovertemplate": "%{text}"}
+
+    def dots(name: str, points: Mapping[Fraction, Fraction], style: int, symbol: str) -> Trace:
+        marker = {"symbol": symbol, "size": 16 if symbol == "star" else 9, "color": COLOURS[style]}
+        about = {"mode": "markers", "marker": marker, "cliponaxis": False}
+        return trace(name, list(points.items()), style) | about
+
+    report = trace("With this report", sweep.payoff_line, 0)
+    if not sweep.exact:
+        report |= {"mode": "lines+markers", "marker": {"size": 5}}
+    traces = [report, trace("With the truth", [(value, honest) for value in values], 1)]
+    if ties:
+        for name, end, symbol in [("A tie, at worst", 0, "circle"), ("at best", 1, "diamond")]:
+            traces.append(dots(name, {value: tie[end] for value, tie in ties.items()}, 3, symbol))
+    if lie and lie.payoff:
+        traces.append(dots("A lie that pays", {lie.value: lie.payoff.least}, 2, "star"))
+    varied = times(as_text(sweep.quantity.name_in(sweep.market)), power_of(values))
+    chart = figure(traces, f"{varied}, as reported", times("True utility of the basket", power))
+    chart["layout"]["hovermode"] = "x unified"
     return with_axis(chart, "y", rangemode="normal")
 
 
@@ -175,14 +196,21 @@ def _styles(ranked: Sequence[int]) -> dict[int, int]:
 
 
 def _by_value(sweep: Sweep, series: Collection[Series], y: str, fractions: bool) -> Spec:
-    """The dots are the markets that were solved; the lines only join them."""
-    values = [point.value for point in sweep.points]
+    """A dot is a breakpoint of an exact sweep, or else one of the markets that were solved."""
+    values, places = [point.value for point in sweep.points], places_of(sweep)
     x = times(as_text(sweep.quantity.name_in(sweep.market)), power_of(values))
-    chart = _chart(places_of(sweep), series, x, y, fractions)
+    breakpoints = set(sweep.breakpoints)
+    sizes = [9 * (value in breakpoints) if sweep.exact else 5 for value in values]
+    row, index = sweep.quantity.among(sweep.market)
+    if sweep.quantity.kind == "utility" and not any(row[:index] + row[index + 1 :]):
+        # At 0 the buyer wants nothing and leaves the market, so the lines jump.
+        places, sizes = [places[0], None, *places[1:]], [9, 0, *sizes[1:]]
+        series = [one._replace(values=[one.values[0], None, *one.values[1:]]) for one in series]
+    chart = _chart(places, series, x, y, fractions)
     for trace in chart["data"]:
         if "legendgroup" not in trace:
-            trace.update(mode="lines+markers", marker={"size": 5})
-            trace["line"]["width"] = 2
+            marker = {"size": sizes, "opacity": 1, "line": {"width": 0}}
+            trace.update(mode="lines+markers", marker=marker, cliponaxis=False)
     return chart
 
 

@@ -45,22 +45,22 @@ def staircase_chart(phases: Mapping[str, Sequence[int]]) -> Spec:
 
 
 def carousel_chart(steps: Mapping[str, Mapping[int, int]]) -> Spec:
-    """Each algorithm's steps, by the carousel's largest utility."""
+    """Each algorithm's steps, by the carousel's number K."""
     traces = []
     for algorithm, counts in steps.items():
         name, texts = ALGORITHM_NAMES[algorithm], [f"{count:,}" for count in counts.values()]
-        trace = line(name, map(math.log10, counts), list(counts.values()), _STYLES[name])
+        trace = line(name, counts, list(counts.values()), _STYLES[name])
         if algorithm == "scaling":
             trace |= _labelled(texts, "top left", _STYLES[name])
         else:
             last = [""] * (len(texts) - 1) + [f" {texts[-1]}"]
-            side = "middle" if algorithm == "basic" else "top"
-            trace |= _labelled(last, f"{side} right", _STYLES[name])
+            trace |= _labelled(last, "middle right", _STYLES[name])
         traces.append(trace | {"marker": {"size": 8}, "cliponaxis": False, "hoverinfo": "y+name"})
-    places, names = [math.log10(k) for k in counts], [f"{k:,}" for k in counts]
-    chart = figure(traces, "Largest utility of the carousel", "Steps")
-    span = [places[0] - 0.4, places[-1] + 0.5]
-    return with_axis(chart, "x", tickvals=places, ticktext=names, range=span)
+    chart = figure(traces, "The carousel's number K", "Steps (log scale)", log=True)
+    span = [math.log10(min(counts)) - 0.25, math.log10(max(counts)) + 0.3]
+    ticks = {"tickvals": list(counts), "ticktext": [f"{k:,}" for k in counts]}
+    with_axis(chart, "y", exponentformat="none", separatethousands=True)
+    return with_axis(chart, "x", type="log", range=span, **ticks)
 
 
 def cost_table(costs: Mapping[str, Cost]) -> str:

@@ -28,6 +28,8 @@ def show_page(title: str) -> None:
     """The whole answer to the browser's latest ask."""
     visit = open_page(title)
     finish(visit)
+    if visit.ask.get("dialog") == "chart":  # last, since it looks for its chart in the answer
+        import_module("pages.ui.chart_export").dialog(visit)
 
 
 def open_page(title: str) -> Visit:

@@ -16,7 +16,7 @@ from fisher_core.teaching.recording import TooLong, no_progress
 from fisher_core.teaching.words import plain
 from tests.markets import ALGORITHMS, DATA, ODD_MARKETS
 
-PICNIC = EXAMPLES["picnic"].market
+PICNIC, ON_PICNIC = EXAMPLES["picnic"].market, {"example": "picnic"}
 
 
 def edited(row, column, text):
@@ -42,10 +42,25 @@ def test_a_link_of_format_1_opens_at_its_step():
         ({"large": "1"}, "too large for a link"),
     ],
 )
-def test_a_bad_link_gets_a_message_and_the_picnic(address, message):
+def test_a_bad_link_gets_a_message_and_another_market(address, message):
     place = read_place(address)
     assert message in place.problem
-    assert place.market == PICNIC
+    assert place.problem.endswith(f"This is {place.market.title} instead.")
+
+
+@pytest.mark.parametrize(
+    ("address", "title"),
+    [
+        ({}, "Café"),
+        ({"present": "1"}, "Café"),
+        ({"step": "3"}, "Picnic"),
+        ({"view": "network"}, "Picnic"),
+        ({"algorithm": "scaling", "tab": "prices"}, "Picnic"),
+    ],
+)
+def test_a_bare_address_is_the_cafe_and_a_released_one_is_still_picnic(address, title):
+    place = read_place(address)
+    assert (place.market.title, place.algorithm) == (title, "scaling")
 
 
 @pytest.mark.parametrize("step", ["-1", "x", "", "1.5", "²"])
@@ -70,16 +85,16 @@ def test_a_page_chooses_the_algorithm_only_if_the_address_does_not():
     ],
 )
 def test_a_bad_cell_is_named_and_kept_with_the_last_good_market(row, column, text, message):
-    place = read_place({}, draft=edited(row, column, text))
+    place = read_place(ON_PICNIC, draft=edited(row, column, text))
     assert message in str(place.fault)
     assert place.fault.cell == (row, column)
     assert (place.draft[row][column], place.market) == (text, PICNIC)
 
 
 def test_an_edit_becomes_an_address_that_names_the_same_market():
-    place = read_place({}, draft=edited(1, 1, "2/3"))
+    place = read_place(ON_PICNIC, draft=edited(1, 1, "2/3"))
     assert place.market.budgets[0] == Fraction(2, 3)
-    assert read_place(place.source.query).key == place.key != read_place({}).key
+    assert read_place(place.source.query).key == place.key != read_place(ON_PICNIC).key
 
 
 def test_a_market_too_large_for_a_link_comes_back_from_its_sheet():
@@ -118,7 +133,7 @@ def test_a_tall_staircase_under_basic_is_refused_early_with_what_to_try():
 )
 def test_an_edit_is_told_by_the_prices_that_it_moved(cell, words):
     before = [("Bread", "5"), ("Cheese", "10"), ("Wine", "15"), ("Olives", "6")]
-    place = read_place({}, draft=edited(*cell))
+    place = read_place(ON_PICNIC, draft=edited(*cell))
     now = runs.played(place, no_progress).prices
     assert plain(runs.price_moves(place.market, before, now)) == words
 
@@ -131,8 +146,8 @@ def test_a_good_that_was_removed_is_named():
 
 def test_a_table_with_headings_is_not_pasted_among_the_numbers():
     paste = {"row": 1, "column": 2, "text": "\tTea\tCake\nXi\t1\t2\nYo\t3\t4"}
-    place = read_place({}, draft=edited(1, 1, "10"), pastes=[paste])
+    place = read_place(ON_PICNIC, draft=edited(1, 1, "10"), pastes=[paste])
     assert "first buyer's name" in str(place.fault)
     assert place.draft == cells_of(PICNIC)
-    place = read_place({}, draft=edited(1, 1, "10"), pastes=[paste | {"column": 0}])
+    place = read_place(ON_PICNIC, draft=edited(1, 1, "10"), pastes=[paste | {"column": 0}])
     assert place.market.goods == ("Tea", "Cake")

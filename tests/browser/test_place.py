@@ -1,5 +1,6 @@
 """The browser owns the place: no link, reload, restart or Back loses it or disagrees with it."""
 
+import json
 import re
 from contextlib import ExitStack
 from urllib.parse import parse_qs, urlsplit
@@ -8,6 +9,7 @@ import pytest
 
 from benchmarks.harness import running_app
 from fisher_core import read_market
+from fisher_core.browser import source
 from fisher_core.formats import encode_link
 from fisher_core.teaching.paper.staircase import staircase
 from tests.browser.actions import (
@@ -45,6 +47,90 @@ def test_share_and_export_follow_the_step(app, visit, expect):
     with page.expect_download() as download:
         press(page, "Picture as SVG")
     assert "step 7 of 20" in download.value.path().read_text(encoding="utf-8")
+
+
+def market(page):
+    return page.get_by_title("Choose a market")
+
+
+def test_a_bare_address_stays_the_cafe_and_a_released_one_picnic(app, visit, expect):
+    page = visit(app)
+    expect(market(page)).to_contain_text("Café")
+    page.keyboard.press("ArrowRight")
+    assert query_of(page.url) == {"example": "cafe", "step": "1"}
+
+    page.goto(app)
+    type_in(page, "Ada, Budget", "11")
+    expect(market(page)).to_contain_text("Café (edited)")
+    press(page, "Undo")
+    expect(field(page, "Ada, Budget")).to_have_value("10")
+    assert query_of(page.url)["example"] == "cafe"
+
+    page.goto(f"{app}/?step=1")
+    expect(market(page)).to_contain_text("Picnic")
+    page.keyboard.press("ArrowLeft")
+    assert query_of(page.url) == {"example": "picnic"}
+
+
+def test_what_a_released_version_left_in_the_tab_still_opens(app, visit, expect):
+    """An edit of the market that it opened with, a dialog's values, and Ask first."""
+    edited = encode_link(staircase(1))
+    unnamed = {"keys": {"example": None, "market": None, "large": None}, "run": "a run"}
+    stored = {"undo": [unnamed], "kept": {"random": [7, 3, 12]}, "manner": {"askFirst": True}}
+    page = visit(f"{app}/?market={edited}&algorithm=scaling")
+    for name, value in stored.items():
+        page.evaluate(
+            "([k, v]) => sessionStorage.setItem(k, v)", [f"fisher {name}", json.dumps(value)]
+        )
+    page.reload()
+    press(page, "Undo")
+    expect(market(page)).to_contain_text("Picnic")
+    assert query_of(page.url)["ask"] == "1"
+    press(page, "Random market")
+    expect(field(page, "Seed")).to_have_value("12")
+    press(page, "Make it")
+    expect(market(page)).to_contain_text("Random 12")
+    expect(page.get_by_role("dialog")).to_be_hidden()
+
+
+def test_after_back_undo_undoes_the_edit_that_was_made_there(app, visit, expect):
+    page = visit(app + AT_THE_END)
+    type_in(page, "Ada, Budget", "5")
+    expect(prices(page)).to_have_text(["6", "6"])
+    choose(page, "Picnic")
+    expect(prices(page)).to_have_count(4)
+    type_in(page, "Ada, Budget", "11")
+    expect(market(page)).to_contain_text("Picnic (edited)")
+    page.go_back()
+    expect(prices(page)).to_have_text(["6", "6"])
+    press(page, "Undo")
+    expect(prices(page)).to_have_text(["5", "5"])
+    page.go_forward()
+    expect(field(page, "Ada, Budget")).to_have_value("11")
+    press(page, "Undo")
+    expect(field(page, "Ada, Budget")).to_have_value("10")
+
+
+def test_the_app_works_with_the_wifi_off(app, visit, expect):
+    page = visit(app + AT_THE_END)
+    page.evaluate(
+        """Object.defineProperty(navigator, "onLine", { value: false });
+        window.dispatchEvent(new Event("offline"))"""
+    )
+    type_in(page, "Ada, Budget", "5")
+    expect(prices(page)).to_have_text(["6", "6"])
+
+
+@pytest.mark.app_only
+def test_streamlit_still_has_what_the_host_looks_for(app, visit):
+    """streamlit.js fails soft, so this names whatever a new version of Streamlit has changed."""
+    lookups = source("desk/streamlit.js").partition("const SEEN = {")[2].partition("};")[0]
+    page = visit(app)
+    press(page, "Open")
+    page.locator("input[type=file]").wait_for(state="attached")
+    wanted = re.findall(r"(\w+): '(.*?)(?::not\(.*)?',", lookups)
+    assert len(wanted) == 5
+    assert [name for name, selector in wanted if not page.locator(selector).count()] == []
 
 
 def test_a_link_opens_inside_a_max_flow(app, visit, expect):

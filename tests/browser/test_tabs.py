@@ -7,16 +7,17 @@ import pytest
 from fisher_core import Market
 from fisher_core.formats import decode_link, encode_link
 from fisher_core.teaching.examples import random_market
+from tests.browser.actions import PHONE, press, serious_faults
 
-PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 PICNIC = "/?example=picnic&algorithm=basic"
+TAB = '[data-key^="tab "]'
 
 READY = {
     "outcome": ".fisher-table.goods",
-    "prices": ".st-key-clickable-prices .chart-mark",
-    "duality": ".st-key-clickable-duality .chart-mark",
+    "prices": '[data-key="tab prices"] .chart-mark',
+    "duality": '[data-key="tab duality"] .chart-mark',
     "fairness": ".rules",
-    "what-if": ".st-key-clickable-what-if .chart-mark",
+    "what-if": '[data-key="tab what-if"] .chart-mark',
     "claims": ".claims",
 }
 
@@ -73,12 +74,18 @@ def test_the_charts_and_the_player_lead_each_other(visit, app, expect):
     expect(player.locator(".story")).to_be_in_viewport()
 
 
-def test_a_click_makes_a_value_the_markets_and_undo_takes_it_back(visit, app, expect):
-    page = visit(f"{app}/?example=misreport&tab=what-if", READY["what-if"])
+def test_a_tap_reads_a_false_report_and_only_a_button_makes_it_true(visit, app, expect):
+    page = visit(f"{app}/?example=misreport")
+    press(page, "See what false reports bring")
+    expect(page.locator(".verdict")).to_be_in_viewport()
     expect(page.locator(".verdict")).to_contain_text("Misreporting pays")
     cell, mark = page.get_by_label("Ada, Cheese", exact=True), page.locator(".chart-mark").first
 
     page.mouse.click(*spot(page, 6))
+    expect(page.locator(".reading")).to_contain_text("By reporting 6, Ada gets a basket truly")
+    assert (cell.input_value(), in_address(page, "example")) == ("1", "misreport")
+    assert serious_faults(page, ".fisher-panel") == []
+    press(page, "Make 6 the true utility")
     expect(cell).to_have_value("6")
     expect(mark).to_have_text("now 6")
     assert decode_link(in_address(page, "market")).utilities == ((3, 6), (1, 3))
@@ -86,12 +93,12 @@ def test_a_click_makes_a_value_the_markets_and_undo_takes_it_back(visit, app, ex
     expect(cell).to_have_value("1")
     expect(mark).to_have_text("now 1")
 
-    page.get_by_role("radio", name="A supply").click()
+    page.get_by_role("button", name="A supply").click()
     expect(page.locator(".xtitle").first).to_have_text("Supply of Cheese")
     page.wait_for_url("**vary=supply-2*")
     good = page.get_by_role("combobox", name="Good", exact=True)
-    good.fill("Bread")
-    page.get_by_role("option", name="Bread").click()
+    good.focus()
+    page.keyboard.press("ArrowUp")
     expect(page.locator(".xtitle").first).to_have_text("Supply of Bread")
     expect(good).to_be_focused()
 
@@ -100,13 +107,12 @@ def test_the_tabs_follow_the_fractions_switch(visit, app, expect):
     link = encode_link(Market([1, "1/3"], [[1, 2], [1, 2]]))  # the prices are 4/9 and 8/9
     page = visit(f"{app}/?market={link}&tab=outcome", READY["outcome"])
     expect(page.locator(READY["outcome"])).to_contain_text("≈0.4444")
-    page.locator(".fisher-player").get_by_role("button", name="More").click()
-    page.get_by_text("Fractions").click()
+    press(page, "Fractions")
     expect(page.get_by_role("row", name="Good 1").first.locator("td").first).to_have_text("4/9")
     page.keyboard.press("Escape")
     for tab, text in {"fairness": "9/4", "duality": "4/3"}.items():
         open_tab(page, tab)
-        expect(page.locator(".st-key-tab")).to_contain_text(text)
+        expect(page.locator(TAB)).to_contain_text(text)
 
 
 def test_on_a_phone_nothing_is_cut_off_and_a_chart_lets_a_swipe_through(visit, app, expect):
@@ -117,7 +123,7 @@ def test_on_a_phone_nothing_is_cut_off_and_a_chart_lets_a_swipe_through(visit, a
     page = visit(f"{app}/?market={link}&step=2", **PHONE)
     for tab in reversed(READY):
         open_tab(page, tab)
-        assert page.locator(".st-key-tab").evaluate(CUT_OFF) == [], tab
+        assert page.locator(TAB).evaluate(CUT_OFF) == [], tab
 
     open_tab(page, "prices")
     x, y = spot(page, 9)
@@ -132,6 +138,17 @@ def test_on_a_phone_nothing_is_cut_off_and_a_chart_lets_a_swipe_through(visit, a
     assert in_address(page, "step") == "2"
     page.touchscreen.tap(*spot(page, 9))
     expect(page.locator(".fisher-player")).to_have_attribute("data-step", "9")
+
+
+@pytest.mark.app_only
+def test_a_chart_is_exported_as_a_figure_and_as_a_page(visit, app):
+    page = visit(f"{app}/?example=cafe&tab=prices", READY["prices"])
+    page.get_by_role("button", name="Export this chart").last.click()
+    for label in ("Chart as SVG", "Interactive page"):
+        with page.expect_download() as download:
+            press(page, label)
+        assert download.value.suggested_filename.startswith("café-the-surplus")
+        assert "Money not spent" in download.value.path().read_text(encoding="utf-8")
 
 
 def test_a_market_in_which_nothing_is_traded_has_every_tab(visit, app, expect):

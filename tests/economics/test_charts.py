@@ -1,16 +1,17 @@
 """What the charts plot, and what they say when a point is hovered."""
 
-import json
 import math
 from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from plotly.graph_objects import Figure
 
 from fisher_core import Market, solve
 from fisher_core.teaching.economics import duality
-from fisher_core.teaching.economics.what_if import Quantity, sweep
+from fisher_core.teaching.economics.quantity import Quantity
+from fisher_core.teaching.economics.what_if import sweep
 from fisher_core.teaching.examples import random_market
 from fisher_core.teaching.recording import record
 from fisher_core.views import charts
@@ -19,16 +20,20 @@ from tests.markets import AWKWARD_NAMES, reference, tied_markets
 
 def every_chart(market):
     recording = record(market, "balanced")
-    return [
+    specs = [
         *charts.run_charts(recording, log=False).values(),
         charts.duality_chart(duality.gaps_of(recording)),
-        *charts.what_if_charts(sweep(recording, Quantity(0, 0))).values(),
+        *charts.what_if_charts(sweep(market, Quantity(0, 0))).values(),
     ]
+    return list(map(Figure, specs))
 
 
 def test_the_charts_hold_the_prices_and_the_bound():
     recording = record(reference("picnic"), "scaling")
-    prices, surplus = charts.price_chart(recording, False), charts.surplus_chart(recording, True)
+    prices, surplus = (
+        Figure(charts.price_chart(recording, False)),
+        Figure(charts.surplus_chart(recording, True)),
+    )
     assert [trace.y[-1] for trace in prices.data] == [5, 10, 15, 6]
     assert sorted(set(surplus.data[1].y)) == [1.796, 4.88, 13.24]
     assert (prices.layout.yaxis.type, surplus.layout.yaxis.type) == (None, "log")
@@ -36,20 +41,22 @@ def test_the_charts_hold_the_prices_and_the_bound():
 
 def test_prices_are_per_unit_and_follow_the_style_of_numbers():
     recording = record(Market([1], [[1]], supplies=[3]), "basic")
-    texts = [charts.price_chart(recording, False, on).data[0].text[-1] for on in (False, True)]
+    texts = [
+        charts.price_chart(recording, False, on)["data"][0]["text"][-1] for on in (False, True)
+    ]
     assert texts == ["≈0.3333", "1/3"]
 
 
 def test_of_many_goods_the_dearest_are_named_and_all_are_drawn():
     recording = record(Market([78], [range(1, 13)]), "basic")  # so good k costs k
-    traces = charts.price_chart(recording, False).data
+    traces = Figure(charts.price_chart(recording, False)).data
     assert sorted(trace.y[-1] for trace in traces) == list(range(1, 13))
     named = {trace.name for trace in traces if trace.showlegend}
     assert named == {"7 others", *[f"Good {k}" for k in range(8, 13)]}
 
 
 def test_the_ceiling_and_its_axis_are_on_one_scale():
-    chart = charts.duality_chart(duality.gaps_of(record(reference("picnic"), "basic")))
+    chart = Figure(charts.duality_chart(duality.gaps_of(record(reference("picnic"), "basic"))))
     ceiling, welfare = chart.data
     assert (ceiling.text[0], ceiling.text[-1], welfare.text[0]) == ("≈65.21", "≈3.404", "0")
     assert ceiling.y[-1] == pytest.approx(welfare.y[-1])
@@ -63,14 +70,15 @@ def test_the_ceiling_and_its_axis_are_on_one_scale():
 def test_a_long_run_is_charted_from_its_first_step_to_its_last(monkeypatch):
     monkeypatch.setattr(duality, "MOST_CHARTED", 7)
     recording = record(random_market(6, 5, seed=1), "basic")
-    steps = charts.surplus_chart(recording, False).data[0].x
+    steps = charts.surplus_chart(recording, False)["data"][0]["x"]
     assert (len(steps), steps[0], steps[-1]) == (7, 0, len(recording.events) - 1)
 
 
 def test_a_false_report_is_drawn_against_the_truth():
-    found = sweep(record(Market([1, 1], [[3, 1], [1, 3]]), "basic"), Quantity(0, 1))
-    payoff, *_ = charts.what_if_charts(found, fractions=True).values()
-    report, truth, tie = payoff.data
+    found = sweep(Market([1, 1], [[3, 1], [1, 3]]), Quantity(0, 1))
+    payoff = charts.what_if_charts(found, fractions=True)["false-report"]
+    report, truth, _, tie, lie = Figure(payoff).data
+    assert lie.y[0] > 3
     assert report.text[report.x.index(6)] == "13/4"
     assert set(truth.y) == {3}
     # At 9 both report the same tastes, and her coin may buy all of the first good and more.
@@ -81,10 +89,18 @@ def test_a_false_report_is_drawn_against_the_truth():
 @given(tied_markets(buyers=3, goods=3), st.sampled_from([(0, None), (None, 0), (0, 0)]))
 def test_any_number_can_be_varied_and_the_markets_own_is_among_the_dots(market, place):
     quantity = Quantity(*place)
-    figures = charts.what_if_charts(sweep(record(market, "basic"), quantity))
+    figures = charts.what_if_charts(sweep(market, quantity))
     expected = [None if price is None else float(price) for price in solve(market).prices]
+    traces = Figure(figures["what-if-prices"]).data
     own = float(quantity.value_in(market))
-    assert [trace.y[trace.x.index(own)] for trace in figures["Prices"].data] == expected
+    assert [trace.y[trace.x.index(own)] for trace in traces] == expected
+
+
+def test_no_line_is_drawn_across_a_jump():
+    """With a utility of 0 for her only good, the first buyer takes her coin out of the market."""
+    found = sweep(Market([1, 1], [[2], [1]]), Quantity(0, 0))
+    (price,) = charts.what_if_charts(found)["what-if-prices"]["data"]
+    assert price["y"][:3] == [1, None, 2]
 
 
 def test_chart_labels_carry_no_markup():
@@ -100,6 +116,8 @@ def test_chart_labels_carry_no_markup():
 def test_numbers_beyond_a_float_are_still_drawn(size):
     market = Market([size, 2 * size], [[size, 2 * size], [3 * size, size]], [1 / Fraction(size), 1])
     for chart in every_chart(market):
-        heights = json.loads(chart.to_json())["data"][0]["y"]
+        heights = [
+            y for x, y in zip(chart.data[0].x, chart.data[0].y, strict=True) if x is not None
+        ]
         assert all(height is not None for height in heights)
         assert any(heights)

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 
 from fisher_core import Market, solve
-from fisher_core.teaching.economics.what_if import Quantity, quantity_named, sweep
+from fisher_core.teaching.economics.quantity import Quantity, quantity_named
+from fisher_core.teaching.economics.what_if import sweep
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.paper.claims import check_claims
 from fisher_core.teaching.recording import record
@@ -76,6 +77,14 @@ def test_envy_is_reported_where_there_is_some():
     assert rows(html)[1:] == [["Buyer 1", "1 own", "3 envied"], ["Buyer 2", "1 as good", "1 own"]]
 
 
+def test_with_unequal_budgets_the_verdict_is_only_weighted():
+    """The poorer of two buyers of one good would gladly swap."""
+    unequal, equal = (Market([1, budget], [[1], [1]]) for budget in (3, 1))
+    said = [words(parsed(envy_panel(one, solve(one).allocation))) for one in (unequal, equal)]
+    assert said[0].startswith("Weighted envy ✓ Weighted envy-free")
+    assert said[1].startswith("Envy ✓ No one envies anyone")
+
+
 def test_among_many_buyers_the_closest_call_comes_first():
     """Each gets their own good, worth 100, and buyer k values the next one's at k."""
     values = [
@@ -118,7 +127,7 @@ def test_names_stay_text_in_every_panel():
         *[panel(market, result) for panel in (goods_panel, baskets_panel, shares_panel)],
         envy_panel(market, result.allocation),
         step_panel(0, recording.events[0].state),
-        sweep_note(sweep(recording, Quantity(0, 0))),
+        sweep_note(sweep(market, Quantity(0, 0))),
     ]
     for html in named:
         assert "<b>x</b>" in words(parsed(html))

@@ -4,9 +4,10 @@ import re
 from itertools import count, pairwise
 
 import pytest
+from plotly.graph_objects import Figure
 
 from fisher_core import Market, steps
-from fisher_core.answers.comparison import compared
+from fisher_core.answers.comparison import carousel_chart, compared
 from fisher_core.answers.place import Place, source_of
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.paper.costs import cost_of
@@ -36,10 +37,20 @@ def test_a_level_adds_two_goods_and_four_buyers():
 
 
 def test_the_chart_shows_basic_doubling_and_the_others_not():
-    basic, *others = views.staircase_chart(phases_by_level()).data
+    basic, *others = Figure(views.staircase_chart(phases_by_level())).data
     assert (basic.name, basic.x[-1], basic.text[-1]) == ("Basic", 8, "622")
     assert all(1.7 < high / low < 2.3 for low, high in pairwise(basic.y))
     assert all(high - low <= 10 for other in others for low, high in pairwise(other.y))
+
+
+def test_the_chart_shows_the_carousel_taking_scaling_ever_longer_and_the_others_not():
+    """The prototype counted 43, 241 and 2,130 events, against 19 and 30. Steps count from 0."""
+    basic, scaling, balanced = Figure(carousel_chart(no_progress).spec).data
+    assert [trace.y for trace in (basic, scaling, balanced)] == [
+        (18, 18, 18),
+        (42, 240, 2129),
+        (29, 29, 29),
+    ]
 
 
 def test_a_stretch_that_ends_an_epoch_without_a_tight_set_is_no_phase_of_the_paper():
@@ -103,8 +114,10 @@ def test_awkward_markets_are_compared_in_plain_numbers(market):
     comparison = compare(market)
     text = views.cost_table(comparison.costs) + "".join(a.outcome for a in comparison.approaches)
     assert not re.search(r"\de[-+]?\d|\bnan|\binf", text)
-    assert None not in views.cost_chart(comparison.costs, log=False).data[0].y
-    assert all(y > 0 for trace in views.error_chart(comparison.approaches).data for y in trace.y)
+    assert None not in views.cost_chart(comparison.costs, log=False)["data"][0]["y"]
+    assert all(
+        y > 0 for trace in Figure(views.error_chart(comparison.approaches)).data for y in trace.y
+    )
 
 
 def test_an_algorithm_that_takes_too_long_leaves_the_others_to_compare(monkeypatch):
@@ -122,7 +135,7 @@ def test_the_experiment_is_seeded_and_charts_every_run():
     runs = [carry_out(PLAN._replace(seed=seed), []) for seed in (1, 1, 9)]
     assert runs[0] == runs[1]
     assert [s.max_flows for s in runs[0]] != [s.max_flows for s in runs[2]]
-    points = views.experiment_chart(runs[0], "phases").data[1].y
+    points = views.experiment_chart(runs[0], "phases")["data"][1]["y"]
     assert list(points) == [s.phases for s in runs[0] if s.algorithm == "basic"]
 
 

@@ -6,9 +6,6 @@ import { CONTROLS } from "./controls.js";
 
 const FOCUSABLE = "button, input, select";
 
-/** Further kinds of block: `kind(block, desk)` makes the element. */
-const MAKERS = { ...CONTROLS };
-
 class Single {
   constructor(desk) {
     Object.assign(this, { desk, node: html("div") });
@@ -19,7 +16,7 @@ class Single {
     if (text === this.text) return;
     const controls = (node) => [node, ...node.querySelectorAll(FOCUSABLE)];
     const focused = controls(old).indexOf(document.activeElement);
-    Object.assign(this, { text, node: MAKERS[block.block](block, this.desk) });
+    Object.assign(this, { text, node: CONTROLS[block.block](block, this.desk) });
     old.replaceWith(this.node);
     controls(this.node)[focused]?.focus({ preventScroll: true });
   }
@@ -68,7 +65,6 @@ export class Blocks extends Group {
   settle() {
     const { data, desk, node } = this;
     this.draw(data);
-    node.classList.toggle("stopped", Boolean(data.stopped));
     if (!data.resultOf || data.resultOf !== desk.lastForm) return;
     desk.lastForm = null;
     node.scrollIntoView({ block: node.offsetHeight > window.innerHeight ? "start" : "nearest" });

@@ -28,6 +28,10 @@ CLOSEST = (
     "Each buyer values every basket per coin of its owner's budget, and envies the owner of any "
     "that beats their own. Here is the best of the others, closest call first."
 )
+WEIGHTED = (
+    "The budgets differ, so baskets are compared per coin. A buyer may still prefer the whole "
+    "basket of someone richer."
+)
 
 PHONE_LETTERS, DESK_LETTERS = 44, 110
 """How wide a table of envy may be."""
@@ -43,11 +47,14 @@ def envy_panel(
     views, names = fairness.envy_of_all(market, allocation, progress), Names(market)
     envious = [view.buyer for view in views if view.envied]
     pairs = count(len(views) * (len(views) - 1), "exact comparison")
-    finding = (
-        f"{names.buyers(envious)} {either(envious, 'envies', 'envy')} someone."
-        if envious
-        else f"No one envies anyone: {pairs}."
-    )
+    weighted = len({market.budgets[view.buyer] for view in views}) > 1
+    if envious:
+        finding = f"{names.buyers(envious)} {either(envious, 'envies', 'envy')} someone"
+        finding += ", even per coin of budget." if weighted else "."
+    elif weighted:
+        finding = f"Weighted envy-free: per coin of budget, no basket beats one's own ({pairs})."
+    else:
+        finding = f"No one envies anyone: {pairs}."
     if len(views) > MOST_ROWS:
         body = _closest_calls(views, names, fractions)
     else:
@@ -55,7 +62,10 @@ def envy_panel(
         if _letters(views, names) > PHONE_LETTERS and len(views) > 1:
             calls = _closest_calls(views, names, fractions)
             body = f'<div class="if-wide">{body}</div><div class="if-narrow">{calls}</div>'
-    return heading("Envy") + verdict(not envious, finding) + body
+    title, caveat = (
+        ("Weighted envy", paragraph(WEIGHTED, kind="aside")) if weighted else ("Envy", "")
+    )
+    return heading(title) + verdict(not envious, finding) + body + caveat
 
 
 def shares_panel(market: Market, result: Equilibrium, fractions: bool = False) -> str:

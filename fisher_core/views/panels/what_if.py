@@ -1,6 +1,6 @@
 """What stands above the charts of a sweep."""
 
-from fisher_core.teaching.economics.what_if import Point, Sweep, verdict
+from fisher_core.teaching.economics.what_if import Point, Sweep, method, verdict
 from fisher_core.teaching.words import Names, listing, number, told_apart
 from fisher_core.views.panels.markup import paragraph
 
@@ -16,8 +16,7 @@ def sweep_note(sweep: Sweep, fractions: bool = False) -> str:
 def point_note(sweep: Sweep, point: Point | None, fractions: bool = False) -> str:
     """What the point that was tapped says, or how to get one."""
     if point is None:
-        how = f"Each dot is one of {len(sweep.points)} markets, solved exactly. Tap one to read it."
-        return paragraph(how)
+        return paragraph(f"{method(sweep)} Click or tap a chart to read a value.")
     names, (buyer, _), value = Names(sweep.market), sweep.quantity, number(point.value)
     if point.payoff and buyer is not None:
         least, most = point.payoff

@@ -1,0 +1,35 @@
+"""The dialog that exports one chart of the page."""
+
+import re
+from functools import partial
+
+import plotly.io
+import streamlit as st
+from fisher_core.figures.plots import chart_file
+
+from fisher_core.answers.sharing import file_stem
+from fisher_core.views.blocks import blocks_in
+from pages.ui.visit import Visit
+from pages.ui.working import work
+
+FIGURES = {"png": "image/png", "svg": "image/svg+xml", "pdf": "application/pdf"}
+
+
+@st.dialog("Export this chart", width="medium")
+def dialog(visit: Visit) -> None:
+    charts = {b["description"]: b["spec"] for b in blocks_in(visit.shown) if b["block"] == "chart"}
+    if (title := visit.ask.get("chart", "")) not in charts:
+        st.info("That chart is no longer on the page.")
+        return
+    spec, words = charts[title], re.findall(r"\w+", title.lower().replace("'", ""))
+    name = "-".join([file_stem(visit.market), *words])[:100]
+    if not (picture := work(("chart", repr(spec)), lambda _: chart_file(spec, "png"))):
+        return
+    st.image(picture, alt=title)
+    save = partial(st.download_button, on_click="ignore")
+    with st.container(horizontal=True):
+        for kind, mime in FIGURES.items():
+            data = partial(chart_file, spec, kind)
+            save(f"Chart as {kind.upper()}", data, f"{name}.{kind}", mime, type="primary")
+        # plotly's own page, in which the values can still be read by pointing at them.
+        save("Interactive page", partial(plotly.io.to_html, spec), f"{name}.html", "text/html")
