@@ -20,7 +20,7 @@ EVERY_PAGE = (*MARKET_KEYS, "algorithm", "numbers")
 OF_ONE_RUN = ("step", "inner", "path", "vary", "point", "long")
 """These are dropped with their market."""
 
-OF_ONE_LESSON = ("scene", "beat")
+OF_ONE_LESSON = ("scene", "present")
 """These are dropped with their lesson."""
 
 LOOK_KEYS = ("step", "view", "inner", "path", "numbers", "ask")

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import segno
 
 from fisher_core.answers.address import SHARED_KEYS
+from fisher_core.answers.lessons import share_blocks
 from fisher_core.answers.visit import Dialog, Visit
 from fisher_core.formats import write_market
 from fisher_core.market import Market
@@ -23,7 +24,7 @@ def dialog(visit: Visit) -> Dialog:
         blocks.insert(
             0, notice("A cell cannot be read yet, so this is the market before that edit.")
         )
-    return Dialog("Share", blocks)
+    return Dialog("Share", [*share_blocks(visit), *blocks])
 
 
 def file_stem(market: Market) -> str:

@@ -2,11 +2,18 @@
 // answer holds its part, it is given that as `data` and told to `settle()`; at last, to `leave()`.
 // If it has a `refresh()`, that is called when the address or the connection changes.
 
+import { LessonsPart } from "../lessons/part.js";
 import { Blocks } from "../tabs/blocks.js";
 import { Dialog } from "./dialog.js";
 import { MainSeat, Seat } from "./seats.js";
 
-const KINDS = { player: Seat, "player main": MainSeat, blocks: Blocks, dialog: Dialog };
+const KINDS = {
+  player: Seat,
+  "player main": MainSeat,
+  blocks: Blocks,
+  dialog: Dialog,
+  lessons: LessonsPart,
+};
 
 export function register(kind, View) {
   KINDS[kind] = View;

@@ -127,7 +127,7 @@ export class Place {
       address.with({
         ...dropping(Object.keys(address.keys)),
         ...keys,
-        ...dropping([...stale, "present"]),
+        ...dropping([...stale, ...names.ofOneLesson]),
         ...address.only(names.everyPage),
       }),
     );
