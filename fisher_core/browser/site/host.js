@@ -1,0 +1,112 @@
+// What the desk needs of the page around it. Asks go to a ready answer, or to Python.
+
+import { Notice } from "./notice.js";
+import { Python } from "./python.js";
+import { ReadyAnswers } from "./ready.js";
+
+/** Moving these while work goes on is no reason to give it up. */
+const LOOKS = ["step", "view", "inner", "path", "numbers"];
+
+/** Milliseconds. */
+const UNANNOUNCED = 1000;
+
+function workOf({ page, address, draft, pastes, stopped, dialog, form, kept }) {
+  const keys = Object.entries(address).filter(([key]) => !LOOKS.includes(key));
+  return JSON.stringify([page, keys.sort(), draft, pastes, stopped, dialog, form, kept]);
+}
+
+export class SiteHost {
+  /** `receive(part)` is the desk's. */
+  constructor(site, receive) {
+    Object.assign(this, { site, receive, ask: null, waiting: false, error: null });
+    this.ready = new ReadyAnswers(site.ready, site.config);
+    this.python = new Python(site.python, () => this.pythonChanged());
+    this.notice = new Notice(site.labels, () => this.send(this.ask));
+    window.addEventListener("online", () => this.python.state === "failed" && this.python.start());
+  }
+
+  isConnected() {
+    return true;
+  }
+
+  /** No ask is ever lost, so none need be repeated. */
+  isBusy() {
+    return true;
+  }
+
+  scroller() {
+    return document.querySelector("main");
+  }
+
+  asset(name) {
+    return this.site.assets[name];
+  }
+
+  async send(ask) {
+    const { python } = this;
+    if (python.job && workOf(python.job.ask) !== workOf(ask)) python.abandon();
+    clearTimeout(this.timer);
+    Object.assign(this, { ask, waiting: false, slow: false, error: null });
+    const { path, whole } = this.ready.find(ask);
+    const isNews = path !== this.lastPath && python.state !== "ready";
+    this.lastPath = path;
+    const parts = path && (whole || isNews) && (await this.ready.load(path));
+    if (ask !== this.ask) return;
+    for (const part of parts || []) {
+      this.receive({ ...part, serial: ask.serial });
+    }
+    if (parts && whole) {
+      python.abandon();
+      // Python loads while the student reads, once the picture is there to be read.
+      if (python.state === "asleep") setTimeout(() => python.start(), 200);
+    } else {
+      this.waiting = true;
+      this.timer = setTimeout(() => this.wait(), UNANNOUNCED);
+      const fail = (error) => ask === this.ask && this.finish(error);
+      python.queue({ ask, take: (part) => this.take(part), fail });
+    }
+    this.draw();
+  }
+
+  /** For work that has told of no progress, such as the loading of a module. */
+  wait() {
+    this.slow = true;
+    this.draw();
+  }
+
+  take(part) {
+    const { ask, python, waiting } = this;
+    // The latest ask may be waiting for this same work.
+    const goesOn = part.kind === "progress" && waiting && !python.deadline;
+    if (goesOn) {
+      this.slow = false;
+      clearTimeout(this.timer);
+      this.receive({ ...part, serial: ask.serial });
+      this.draw();
+    } else if (part.serial === ask.serial) {
+      if (part.kind === "end") this.finish(null);
+      this.receive(part);
+    }
+  }
+
+  finish(error) {
+    Object.assign(this, { waiting: false, error });
+    this.draw();
+  }
+
+  pythonChanged() {
+    // Only now, so that the service worker takes its copies from the browser's cache.
+    if (this.python.state === "starting") {
+      navigator.serviceWorker?.register("offline.js").catch(() => {});
+    }
+    this.draw();
+  }
+
+  draw() {
+    const { state, share, error } = this.python;
+    document.body.dataset.python = state;
+    document.body.toggleAttribute("data-waiting", this.waiting);
+    const waitsFor = this.waiting && (state === "ready" ? this.slow && "working" : state);
+    this.notice.show(this.error ? "broken" : waitsFor || null, share, this.error ?? error);
+  }
+}

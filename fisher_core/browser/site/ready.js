@@ -1,0 +1,51 @@
+// The answers that were made when the site was built. site/ready.py says which there are.
+
+/** What an ask may hold without changing its answer. */
+const IDLE = ["serial", "page", "url", "address", "large", "have", "stopped", "kept"];
+
+/** What the browser has already, a ready answer may send again. */
+const isEmpty = (value) =>
+  typeof value === "object"
+    ? Object.entries(value ?? {}).every(([key, part]) => key === "have" || isEmpty(part))
+    : value === undefined;
+
+export class ReadyAnswers {
+  constructor({ paths, keys }, config) {
+    Object.assign(this, { paths, keys, config, loaded: new Map() });
+  }
+
+  /** The `path` of an answer that fits, and whether it is `whole` or only the start of one. */
+  find(ask) {
+    const { naming, idle, kept } = this.keys[ask.page] ?? {};
+    // The start of an answer must not contradict the rest of it.
+    if (!naming || (naming.includes("market") && (ask.draft || !isEmpty(ask.moves)))) return {};
+    const address = { ...this.unnamed(ask.address), ...ask.address };
+    const path = this.paths[JSON.stringify([ask.page, ...naming.map((key) => address[key])])];
+    const whole =
+      Object.keys(address).every((key) => naming.includes(key) || idle.includes(key)) &&
+      !kept.some((name) => name in ask.kept) &&
+      Object.entries(ask).every(([name, value]) => IDLE.includes(name) || isEmpty(value));
+    return path ? { path, whole } : {};
+  }
+
+  /** The example that an address means, if it names no market. */
+  unnamed(address) {
+    const { market, ofAMarket, examples } = this.config.keys;
+    if (!examples || market.some((key) => key in address)) return {};
+    return { example: examples[ofAMarket.some((key) => key in address) ? "unnamed" : "first"] };
+  }
+
+  /** Its parts, or null if they cannot be had. */
+  async load(path) {
+    if (!this.loaded.has(path)) {
+      const script = Object.assign(document.createElement("script"), { src: path });
+      await new Promise((resolve) => {
+        document.head.append(Object.assign(script, { onload: resolve, onerror: resolve }));
+      });
+      script.remove();
+      if (!script.parts) return null;
+      this.loaded.set(path, script.parts);
+    }
+    return JSON.parse(this.loaded.get(path));
+  }
+}
