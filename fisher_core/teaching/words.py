@@ -70,7 +70,7 @@ def told_apart(*texts: str) -> list[str]:
 
 
 def _in_short(value: Rational | int) -> str:
-    return rounded(value, 9 if 100 % value.denominator == 0 and abs(value) < 10**7 else 4)
+    return rounded(value, 9 if 100 % value.denominator == 0 and value < 10**7 else 4)
 
 
 def _mark(value: Rational | int, shown: str) -> str:
@@ -190,8 +190,20 @@ def distinctive(names: Sequence[str]) -> list[str]:
 
 
 def _shortened(names: Sequence[str]) -> list[str]:
-    if max(map(len, names)) > LONGEST_NAME:
-        names = distinctive(names)
-    cut = [n if len(n) <= LONGEST_NAME else f"{n[:14].rstrip()}…{n[-9:].lstrip()}" for n in names]
-    uses = Counter(cut)
+    """Names that would be cut alike first lose the words that they share."""
+    if max(map(len, names)) <= LONGEST_NAME:
+        return list(names)
+    groups: dict[str, list[str]] = {}
+    for name in (names := distinctive(names)):
+        groups.setdefault(_cut(name), []).append(name)
+    short = {
+        name: _cut(rest)
+        for group in groups.values()
+        for name, rest in zip(group, distinctive(group), strict=True)
+    }
+    uses = Counter(cut := [short[name] for name in names])
     return [name if uses[name] == 1 else f"{name} (#{k})" for k, name in enumerate(cut, 1)]
+
+
+def _cut(name: str) -> str:
+    return name if len(name) <= LONGEST_NAME else f"{name[:14].rstrip()}…{name[-9:].lstrip()}"

@@ -85,3 +85,6 @@ def test_a_rounded_number_carries_its_exact_value():
 def test_long_names_stay_distinct_when_shortened():
     goods = [f"Seminar in applied {topic} for first-year students" for topic in ("art", "law")]
     assert Names(Market([1], [[1, 1]], goods=goods)).good == ["art", "law"]
+    goods = ["Introduction to Microeconomics", "Law", "Introduction to Macroeconomics"]
+    names = Names(Market([1], [[1, 1, 1]], goods=goods))
+    assert names.good == ["Microeconomics", "Law", "Macroeconomics"]
