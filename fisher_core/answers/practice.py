@@ -13,7 +13,13 @@ from fisher_core.errors import MarketError
 from fisher_core.exact import spell
 from fisher_core.market import Market, participants
 from fisher_core.teaching.practice.hints import Prices, hint
-from fisher_core.teaching.practice.questions import Answer, Prediction, predictions
+from fisher_core.teaching.practice.questions import (
+    Answer,
+    FirstEvent,
+    Prediction,
+    Question,
+    predictions,
+)
 from fisher_core.teaching.practice.quiz import Quiz, rounds
 from fisher_core.teaching.practice.rounding import FEWEST_DIGITS
 from fisher_core.teaching.practice.trial import Trial, try_prices
@@ -56,8 +62,13 @@ def predict(name: str, recording: Recording, moves: Sequence[Move]) -> Asked:
 def _review(
     name: str, quiz: Quiz, place: str, actions: Sequence[Action], pause: int | None
 ) -> Task:
-    """The next round may ask more about the step `pause`."""
     missed = [quiz.questions[k] for k in quiz.missed]
+
+    def solution(question: Question) -> str:
+        """The next round may ask more about the step `pause`, or about a race's loser."""
+        tells = pause is not None and (question.step == pause or isinstance(question, FirstEvent))
+        return question.solution if tells else question.working
+
     return Task(
         id=name,
         place=place,
@@ -65,10 +76,7 @@ def _review(
         actions=actions,
         given=given(Answer()),
         closed=True,
-        review=[
-            Missed(q.step, f"Step {q.step}", q.ask, q.solution if q.step == pause else q.working)
-            for q in missed
-        ],
+        review=[Missed(q.step, f"Step {q.step}", q.ask, solution(q)) for q in missed],
     )
 
 
@@ -117,7 +125,7 @@ def find_prices(
         actions=actions,
         given=entered,
         fields=[market.goods[j] for j in goods],
-        how=f"Type fractions, or at least {FEWEST_DIGITS} significant digits.",
+        how=f"Give them exactly, or to at least {FEWEST_DIGITS} significant digits.",
         live=True,
         feedback=feedback,
         tone=tone,

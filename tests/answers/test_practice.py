@@ -67,14 +67,14 @@ def test_a_round_ends_with_those_missed_which_can_be_tried_again():
     assert [one.solution for one in student.task.review] == [questions[k].working for k in (1, 3)]
     student.press("Try those again")
     for k in (1, 3):
-        assert student.task.prompt == questions[k].prompt
+        assert student.task.prompt == questions[k].ask
         student.answer(questions[k])
     assert (student.task.prompt, student.task.review) == (
         "Score: 2 of 2 right at the first try.",
         [],
     )
     student.press("Next round")
-    assert student.task.prompt == questions[7].prompt
+    assert student.task.prompt == questions[7].ask
 
 
 def test_a_move_that_arrives_twice_counts_once():

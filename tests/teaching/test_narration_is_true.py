@@ -172,7 +172,7 @@ def tight_set_frozen(s):
         return dearer.price(tight) > brute.money(s.market, brute.gamma(dearer.best, tight))
 
     return {
-        f"{start} @(?:, so they freeze)?": paid_by(active),
+        f"{start} @(?:, so (?:they|both) freeze)?": paid_by(active),
         f"{start} (?:its|their) (?:only active buyer|active buyers), @": paid_by(active),
         f"{start} (?:its|their) (?:only buyer|buyers), @": paid_by(anyone),
         f"{start} (?:its|their) # (?:active )?buyers": lambda cost, count: (

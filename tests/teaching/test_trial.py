@@ -87,7 +87,8 @@ class Follower:
         scale = "(?:its price until all of it costs|their prices by one factor until they cost)"
         ratio = "until the two prices are in the ratio of those utilities, # : #"
         moves = {
-            "Aim for a tie: at the equilibrium, @ gets as much per coin from @ as from @": self.aim,
+            "Aim for a tie": lambda: True,
+            "At the equilibrium, @ gets as much per coin from @ as from @": self.aim,
             "At the equilibrium, @ alone pays? for @, and for nothing else": self.group,
             "You are close": lambda: True,
             "The price of @ = #": self.close,
@@ -139,7 +140,7 @@ def test_following_the_hints_ends_at_the_equilibrium(spell, hints_a_good):
 def test_on_two_by_two_the_hints_name_the_tie():
     market = EXAMPLES["two-by-two"].market
     said = hint(market, tried(market, ["3", "7"]).typed, exact_prices(market))
-    assert said.startswith("Aim for a tie: at the equilibrium, Ben gets as much per coin")
+    assert said.startswith("Aim for a tie. At the equilibrium, Ben gets as much per coin")
     assert Follower(market, [3, 7], str).follow(Counter()) == 2
 
 

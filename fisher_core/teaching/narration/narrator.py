@@ -149,7 +149,8 @@ class _Teller:
         tight = f"{subject} {number(cost)}, the whole {either(buyers, 'budget', 'budgets')} of "
         moved = handing_over(before.state, event.state, event.dropped, names)
         if event.almost_tight_goods:
-            tight += names.buyers(buyers) + ("." if self._brief else ", so they freeze.")
+            they = "both" if len(goods) == len(buyers) == 1 else "they"
+            tight += names.buyers(buyers) + ("." if self._brief else f", so {they} freeze.")
             text = _sentences(tight, self._almost_tight(event, bool(moved)), moved)
         else:
             payers = f"{self._payers(event, before.state)}."

@@ -5,11 +5,12 @@ fix their total. So the hints set the ties along a spanning tree, parents first,
 component. None moves a price that is right, or undoes an earlier hint.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from fisher_core.algorithms.bang import BangPerBuck
+from fisher_core.algorithms.flow import total
 from fisher_core.exact import ZERO, Rational, fast
 from fisher_core.market import Market
 from fisher_core.teaching.practice.rounding import Typed, exactly
@@ -49,7 +50,7 @@ def hint(market: Market, tried: Mapping[int, Typed], exact: Prices) -> str:
     return told_apart(text)[0]
 
 
-def _tree(roots: Sequence[int], best: Mapping[int, Sequence[int]]) -> Iterator[Tie]:
+def _tree(roots: Sequence[int], best: Mapping[int, Collection[int]]) -> Iterator[Tie]:
     """Breadth first, so a good's parent comes before it."""
     goods, buyers = list(roots), sorted(best)
     for parent in goods:
@@ -72,7 +73,7 @@ class _Coach:
         names, utility = self._names, self._market.utilities[tie.buyer]
         buyer, parent, good = names.buyer[tie.buyer], names.good[tie.parent], names.good[tie.good]
         return (
-            f"Aim for a tie: at the equilibrium, {buyer} gets as much per coin from {good} as from "
+            f"Aim for a tie. At the equilibrium, {buyer} gets as much per coin from {good} as from "
             f"{parent}. {'Lower' if self._excess(tie) > 1 else 'Raise'} the price of {good} until "
             f"the two prices are in the ratio of those utilities, "
             f"{number(utility[tie.good])} : {number(utility[tie.parent])}."
@@ -80,8 +81,8 @@ class _Coach:
 
     def scale(self, goods: Sequence[int], buyers: Sequence[int]) -> str:
         market, names = self._market, self._names
-        cost = sum(self._tried[j] * market.supplies[j] for j in goods)
-        money = sum(market.budgets[i] for i in buyers)
+        cost = sum((self._tried[j] * market.supplies[j] for j in goods), ZERO)
+        money = total(market.budgets, buyers)
         if len(goods) > 1 and abs(cost / money - 1) <= CLOSE:
             return self.close(goods[0])
         how = either(

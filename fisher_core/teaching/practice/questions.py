@@ -71,9 +71,13 @@ class Question(ABC):
         return told_apart(self._wording.ask)[0]
 
     @property
+    def how(self) -> str:
+        return self._wording.how
+
+    @property
     def prompt(self) -> str:
         """What is asked, and how to answer."""
-        return f"{self.ask} {self._wording.how}".rstrip()
+        return f"{self.ask} {self.how}".rstrip()
 
     @property
     def hint(self) -> str:
@@ -116,6 +120,8 @@ class Prediction(Question):
     @property
     def _rise(self) -> str:
         active = self.sums.active_goods
+        if len(active) > 1 and not self.state.frozen_goods:
+            return "All prices rise by a factor x."
         prices, rise = either(active, "price", "prices"), either(active, "rises", "rise")
         return f"The {prices} of {self.sums.names.goods(active)} {rise} by a factor x."
 
@@ -221,7 +227,7 @@ class Factor(Prediction):
                 f"{bottom} from {sums.names.good[first.good]}. The first ÷ the second gives "
                 f"x {exactly(first.factor)}, and no other pair gives less."
             )
-        how = f"Give a fraction, or at least {self.digits} significant digits."
+        how = f"Give it exactly, or to at least {self.digits} significant digits."
         return Wording(
             ask=f"{self._rise} At what x {event}?",
             how=how if self.digits else "It is close: work with exact fractions, and give one.",
@@ -242,7 +248,7 @@ class Factor(Prediction):
         except MarketError as error:
             return Verdict(None, f"x: {error}.")
         if meant is None:
-            return Verdict(None, f"That could be two different answers. {self._wording.how}")
+            return Verdict(None, f"That could be two different answers. {self.how}")
         if meant == self.race.winner.factor:
             start = "It happens at" if typed == meant else "Unrounded,"
             return Verdict(True, f"{start} x {exactly(meant)}.")
