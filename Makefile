@@ -2,13 +2,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test test-site lint bench
 
 run: .venv/.product
 	$(BIN)/python -m fisher_core app $(ARGS)
 
 test: .venv/.tools
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+test-site: .venv/.tools
+	$(BIN)/python -m pytest -n 2 -m site $(ARGS)
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-PARTS = ["engine", "memory", "browser", "lecture_hall", "live_class", "homework"]
+PARTS = ["engine", "memory", "browser", "lecture_hall", "live_class", "site", "homework"]
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

@@ -5,12 +5,19 @@ import io
 import sys
 from collections.abc import Sequence
 
-from fisher_core.commands import app, export, homework, solve, trace
+from fisher_core.commands import app, export, homework, site, solve, trace
 from fisher_core.commands.terminal import nowhere, put, tell
 from fisher_core.errors import MarketError
 from fisher_core.formats import AmbiguousNumber
 
-COMMANDS = {"app": app, "solve": solve, "trace": trace, "export": export, "homework": homework}
+COMMANDS = {
+    "app": app,
+    "solve": solve,
+    "trace": trace,
+    "export": export,
+    "homework": homework,
+    "site": site,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
