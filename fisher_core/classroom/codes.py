@@ -3,9 +3,10 @@
 import secrets
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from fisher_core.classroom.limits import WRONG_CODES_A_BROWSER, WRONG_CODES_AN_ADDRESS
+from fisher_core.classroom.turns import Turn, take
 from fisher_core.errors import MarketError
 
 LETTERS, LENGTH = "BCDFGHJKLMNPQRSTVWXZ", 6
@@ -32,7 +33,7 @@ class Brake:
         self._clock, self._lock = clock, threading.Lock()
         self._wrong: dict[tuple[str, str], dict[str, float]] = {}
 
-    def check(self, browser: str, address: str) -> None:
+    def check(self, browser: str, address: str, code: str, turns: Collection[Turn]) -> None:
         """Call this before looking a code up: a guesser must not learn that one was right."""
         with self._lock:
             since = self._clock() - 60
@@ -46,10 +47,7 @@ class Brake:
                     f"That was {WRONG_CODES_A_BROWSER} wrong codes. Wait a minute, then try again."
                 )
             if len(self._wrong.get(("address", address), ())) >= WRONG_CODES_AN_ADDRESS:
-                raise MarketError(
-                    f"{WRONG_CODES_AN_ADDRESS} wrong codes have come from your network. "
-                    "Wait a minute, then try again."
-                )
+                take(Turn(f"codes from {address}", code), turns)
 
     def note(self, browser: str, address: str, code: str) -> None:
         """The same code twice counts once: when a class ends, all its phones still ask for it."""

@@ -4,49 +4,62 @@ A request holds the browser's key and the actions that no reply has confirmed ye
 """
 
 import base64
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple, TypedDict
+import time
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypedDict
 
-from fisher_core.classroom import screens
+from fisher_core.answers.address import MARKET_KEYS, OF_ONE_RUN
+from fisher_core.answers.place import source_of
+from fisher_core.answers.runs import recording_at
+from fisher_core.classroom import asking, screens, trading
 from fisher_core.classroom.address import read_address
 from fisher_core.classroom.codes import Brake, read_code
 from fisher_core.classroom.downloads import download
-from fisher_core.classroom.questions import fingerprint
+from fisher_core.classroom.labels import LABELS
+from fisher_core.classroom.limits import MOST_GOODS
+from fisher_core.classroom.phones import Phones, Screen
+from fisher_core.classroom.posing import UNREADABLE, fingerprint, place_of, pose
 from fisher_core.classroom.records import Stage
-from fisher_core.classroom.screens import Screen
 from fisher_core.classroom.store import Store, StoreError
-from fisher_core.classroom.student import Student
+from fisher_core.classroom.student import NoClass, Student, Taken
 from fisher_core.classroom.teacher import Teacher
+from fisher_core.classroom.turns import Turn
 from fisher_core.errors import MarketError
 from fisher_core.market import Market
-from fisher_core.teaching.practice.questions import Answer, predictions_at
-from fisher_core.teaching.recording import Recording
+from fisher_core.teaching.practice.questions import Answer
+from fisher_core.teaching.recording import no_progress
 from fisher_core.teaching.words import plain
 
 MOST_ACTIONS = 20
 """In one request. The rest are not confirmed, so they come again."""
 
+_PATIENT = ("value", "answer", "follow")
+"""These wait until the file of classes can be used. Whoever presses a button is told at once."""
+
 Action = Mapping[str, Any]
+View = Literal["phone", "page", "room"]
+"""A student's page, the teacher's page, or the panel beside the player."""
 
 
-class Request(TypedDict, total=False):
-    serial: int
+class Request(NamedTuple):
     key: str
+    view: View
+    url: str  # of the Class page
     join: str  # the code in a student's address
-    step: int  # on the projector
-    actions: list[Action]  # each has an "id", and a verb under "do"
+    actions: Sequence[Action]  # each has an "id", and a verb under "do"
 
 
 class Outcome(TypedDict, total=False):
     id: str
-    error: str
     result: Any
+    error: str
+    taken: bool  # the error is that a nickname is
 
 
 class Reply(TypedDict):
-    serial: int
     outcomes: list[Outcome]
     screen: Screen | None
+    time: float  # just before the screen was read, to tell the newer of two
     trouble: str  # why there is no screen; the browser will try again
 
 
@@ -56,74 +69,135 @@ class Host(NamedTuple):
     store: Store
     brake: Brake
     client: str  # the browser's network address
-    url: str  # of the page
-    addresses: Callable[[], Sequence[str]]  # of the app, for the room
-    link_to: Callable[[Market], object]  # what a browser needs to open a market
-    recording: Recording | None = None  # in the player, if the page has one
+    addresses: Callable[[str], Sequence[str]]  # of the app for the room, given that of the page
+    turns: Collection[Turn] = ()  # that this request has waited for
+
+
+def read_request(sent: object) -> Request:
+    match sent:
+        case {
+            "key": str(key),
+            "view": "phone" | "page" | "room" as view,
+            "url": str(url),
+            "join": str(join),
+            "actions": list(actions),
+        } if len(url) < 500 and all(isinstance(action, dict) for action in actions):
+            return Request(key, view, url, read_code(join), actions[:MOST_ACTIONS])
+    raise MarketError(UNREADABLE)
 
 
 def reply_to(request: Request, host: Host) -> Reply:
-    reply = Reply(serial=request.get("serial", 0), outcomes=[], screen=None, trouble="")
+    """It raises `MustWait` if the request is to be made again after a turn."""
+    reply = Reply(outcomes=[], screen=None, time=0, trouble="")
     try:
-        key = str(request.get("key"))
-        teacher = Teacher(host.store, key)
-        student = Student(host.store, host.brake, key, host.client)
-        for action in request.get("actions", [])[:MOST_ACTIONS]:
-            outcome = Outcome(id=action.get("id", ""))
+        teacher = Teacher(host.store, request.key)
+        student = Student(host.store, host.brake, request.key, host.client, host.turns)
+        for action in request.actions:
+            outcome = Outcome(id=str(action.get("id")))
             try:
-                outcome["result"] = _act(action, teacher, student, host)
+                if any(isinstance(v, int) and not 0 <= v < 2**63 for v in action.values()):
+                    raise MarketError(UNREADABLE)  # SQLite holds no such number
+                if "code" in action:
+                    outcome["result"] = _as_student(action, student)
+                else:
+                    outcome["result"] = _as_teacher(action, teacher, request.url, host.turns)
             except MarketError as error:
-                # An answer waits until the file can be used. Whoever presses a button is told.
-                if isinstance(error, StoreError) and action["do"] in ("value", "answer"):
+                if isinstance(error, StoreError) and action.get("do") in _PATIENT:
                     raise
-                outcome["error"] = plain(str(error))
+                outcome["error"], outcome["taken"] = plain(str(error)), isinstance(error, Taken)
             reply["outcomes"].append(outcome)
+        reply["time"] = time.time()
         reply["screen"] = _screen(request, teacher, student, host)
     except MarketError as error:
         reply["trouble"] = str(error)
     return reply
 
 
-def _act(action: Action, teacher: Teacher, student: Student, host: Host) -> object:
-    if any(isinstance(value, int) and not 0 <= value < 2**63 for value in action.values()):
-        action = {}  # SQLite holds no such number
+def _as_student(action: Action, student: Student) -> object:
     match action:
         case {"do": "join", "code": str(code), "nickname": str(nickname)}:
             return student.join(code, nickname)
-        case {"do": "value", "code": str(code), "goods": list(goods), "utilities": list(worth)}:
+        case {"do": "claim", "code": str(code), "nickname": str(nickname)}:
+            return student.claim(code, nickname)
+        case {"do": "withdraw", "code": str(code)}:
+            student.withdraw(code)
+        case {"do": "value", "code": str(code), "goods": list(goods), "utilities": list(worth)} if (
+            _all(str, goods) and len(goods) == len(worth) <= MOST_GOODS
+        ):
             student.value(code, goods, worth)
         case {"do": "answer", "code": str(code), "question": int(number), "answer": dict(answer)}:
             student.answer(code, number, _read_answer(answer))
+        case _:
+            raise MarketError(UNREADABLE)
+    return None
+
+
+def _as_teacher(action: Action, teacher: Teacher, url: str, turns: Collection[Turn]) -> object:
+    match action:
         case {"do": "start"}:
-            teacher.start()
+            teacher.start(turns)
         case {"do": "come back"}:
             teacher.come_back()
-        case {"do": "end"}:
-            teacher.end()
+        case {"do": "end" | "withdraw" as verb}:
+            teacher.end(if_empty=verb == "withdraw")
         case {"do": "address", "text": str(text)}:
-            teacher.choose_address(text.strip() and read_address(text, host.url))
-        case {"do": "remove", "student": int(member)}:
-            teacher.remove(member)
-        case {"do": "readmit", "student": int(member)}:
-            teacher.readmit(member)
+            teacher.choose_address(text.strip() and read_address(text, url))
+        case {"do": "door", "closed": bool(closed)}:
+            teacher.set_door(closed)
+        case {"do": "remove" | "readmit" as verb, "students": list(ids)} if _all(int, ids):
+            teacher.set_removed(ids, verb == "remove")
+        case {"do": "agree", "claim": int(claim)}:
+            teacher.agree(claim)
+        case {"do": "refuse", "claims": list(ids)} if _all(int, ids):
+            teacher.refuse(ids)
         case {"do": "goods", "text": str(text)}:
-            teacher.name_goods(text.translate(dict.fromkeys(map(ord, ";，、"), ",")).split(","))
+            commas = text.translate(dict.fromkeys(map(ord, ";，、"), ","))
+            trading.name_goods(teacher, commas.split(","))
         case {"do": "market"}:
-            return host.link_to(teacher.make_market())
-        case {"do": "hand out"} if host.recording:
-            teacher.hand_out(host.recording)
-        case {"do": "ask", "step": int(step), "kind": str(kind)} if host.recording:
-            teacher.ask(host.recording, step, kind)
+            return _order_to_open(trading.make_market(teacher))
+        case {"do": "follow", "run": dict(run), "step": int() | None as step}:
+            return _follow(teacher, run, step)
+        case {"do": "ask", "question": dict(question)}:
+            teacher.check()
+            return asking.ask(teacher, pose(question))
         case {"do": "show", "question": int(number), "stage": 1 | 2 as stage}:
-            teacher.show(number, Stage(stage))
+            asking.show(teacher, number, Stage(stage))
+        case {"do": "vote again", "question": int(number)}:
+            return asking.vote_again(teacher, number)
         case {"do": "put away"}:
-            teacher.put_away()
+            asking.put_away(teacher)
         case {"do": "download", "file": str(file)}:
             name, content = download(teacher, file)
             return {"name": name, "content": base64.b64encode(content).decode()}
         case _:
-            raise MarketError("The server cannot read that. Reload the page.")
+            raise MarketError(UNREADABLE)
     return None
+
+
+def _follow(teacher: Teacher, run: Mapping[str, Any], step: int | None) -> object:
+    """The projector shows this step of a run, or with None, a market that has no run."""
+    teacher.check()
+    place = place_of(run)
+    name = f"{fingerprint(place.market)} {place.algorithm}"
+    if step is None:
+        trading.follow(teacher, place.market, None, 0)
+        return {"run": name, "offers": [], "sold": False}
+    recording = recording_at(place, no_progress)
+    step = min(step, len(recording.events) - 1)
+    asking.pass_to(teacher, recording, step)
+    sold = trading.follow(teacher, place.market, recording, step)
+    return {"run": name, "offers": asking.offers(recording, step), "sold": sold}
+
+
+def _order_to_open(market: Market) -> object:
+    """For the desk to carry out."""
+    source = source_of(market)
+    changes = {**dict.fromkeys((*MARKET_KEYS, *OF_ONE_RUN)), **source.query}
+    return {"page": "", "changes": changes, "large": source.sheet, "note": LABELS["opened"]}
+
+
+def _all(kind: type, values: Sequence[Any]) -> bool:
+    return all(type(one) is kind and (kind is not int or 0 <= one < 2**63) for one in values)
 
 
 def _read_answer(answer: Mapping[str, Any]) -> Answer:
@@ -133,32 +207,23 @@ def _read_answer(answer: Mapping[str, Any]) -> Answer:
             "text": str(text),
             "goods": list(goods),
             "buyers": list(buyers),
-        } if all(isinstance(k, int) for k in goods + buyers):
+        } if _all(int, goods + buyers):
             return Answer(choice, text, frozenset(goods), frozenset(buyers))
     raise MarketError("The server cannot read that answer. Reload the page.")
 
 
 def _screen(request: Request, teacher: Teacher, student: Student, host: Host) -> Screen:
-    if recording := host.recording:
-        return _room(teacher, recording, request.get("step", 0), host)
-    if code := read_code(request.get("join", "")):
+    with host.store.reading() as db:
+        own = teacher.find(db)
+        if own and request.view == "page":
+            return screens.teachers_page(db, own, host.addresses(request.url), host.store.clock())
+        if own and request.view == "room":
+            return screens.projector(db, own, host.addresses(request.url))
+        if not request.join:
+            return screens.entrance("", student.classes(db), own)
         try:
-            seen = student.phone(code)
-        except StoreError:
-            raise
+            held, _ = student.find(db, request.join)
         except MarketError as error:
-            return screens.entrance(code, student.classes(), str(error))
-        return screens.phone(seen) if seen else screens.entrance(code, [])
-    if desk := teacher.desk():
-        return screens.teachers_page(desk, host.addresses())
-    return screens.entrance("", student.classes())
-
-
-def _room(teacher: Teacher, recording: Recording, step: int, host: Host) -> Screen:
-    if not (poll := teacher.poll()):
-        return {"screen": "none"}
-    market, asked = fingerprint(recording.market), poll.question
-    kinds = [question.kind for question in predictions_at(recording, step)]
-    screen = screens.projector(poll, host.addresses(), kinds, market == poll.held.market)
-    on_show = asked and (asked.market, asked.algorithm) == (market, recording.algorithm)
-    return screen | {"step": step, "sameRun": bool(on_show)}
+            entrance = screens.entrance(request.join, student.classes(db), own, str(error))
+            return entrance | {"gone": isinstance(error, NoClass)}
+        return Phones(db, held).screen(student.token) or screens.entrance(held.code, [], None)

@@ -3,10 +3,11 @@
 import json
 import sqlite3
 import unicodedata
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from fisher_core.classroom.limits import LONGEST_NAME, MOST_STUDENTS
+from fisher_core.classroom.limits import LONGEST_NAME
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.market import clean_name
@@ -17,9 +18,11 @@ _BLANKS = frozenset("\u034f\u115f\u1160\u2800\ufe0e\ufe0f")
 
 class Class(NamedTuple):
     code: str
+    closed: bool
     address: str
     goods: list[str]
     market: str
+    edited: str
     sale: str
     asking: int | None
 
@@ -28,8 +31,25 @@ class Member(NamedTuple):
     id: int
     nickname: str
     removed: bool
-    utilities: list[int] | None
+    seen: float
+    utilities: list[int | None]  # for the class's goods; None for one that is not rated yet
     buyer: int | None
+
+    @property
+    def has_rated(self) -> bool:
+        return None not in self.utilities and any(self.utilities)
+
+
+class Claim(NamedTuple):
+    """A browser's wish to continue as a student who joined in another."""
+
+    id: int
+    nickname: str
+
+    @property
+    def number(self) -> int:
+        """Shown to both, so that the teacher agrees to the right browser."""
+        return 10 + self.id % 90
 
 
 class Stage(IntEnum):
@@ -56,37 +76,51 @@ class Asked(NamedTuple):
     algorithm: str
     step: int
     kind: str
+    vote: int
     stage: Stage
     card: Card
 
-
-def class_of(row: sqlite3.Row) -> Class:
-    return Class(
-        code=row["code"],
-        address=row["address"],
-        goods=json.loads(row["goods"]),
-        market=row["market"],
-        sale=row["sale"],
-        asking=row["asking"],
-    )
+    @property
+    def name(self) -> tuple[str, str, int, str]:
+        """The same for all votes on one question."""
+        return self.market, self.algorithm, self.step, self.kind
 
 
-def member_of(row: sqlite3.Row) -> Member:
+SAME_QUESTION = "code = ? AND market = ? AND algorithm = ? AND step = ? AND kind = ?"
+"""Takes a class's code and a question's name."""
+
+
+def find_class(db: sqlite3.Connection, by: str, value: str, cutoff: float) -> Class | None:
+    """`by` is "code" or "teacher". A class that was last used before `cutoff` is over."""
+    query = f"SELECT {', '.join(Class._fields)} FROM classes WHERE {by} = ? AND used > ?"
+    if not (row := db.execute(query, [value, cutoff]).fetchone()):
+        return None
+    return Class(**{**row, "closed": bool(row["closed"]), "goods": json.loads(row["goods"])})
+
+
+def member_of(row: sqlite3.Row, looks: Sequence[str]) -> Member:
+    """`looks` are those of the class's goods."""
+    ratings = json.loads(row["ratings"])
     return Member(
         id=row["id"],
         nickname=row["nickname"],
         removed=bool(row["removed"]),
-        utilities=json.loads(row["utilities"] or "null"),
+        seen=row["seen"],
+        utilities=[ratings.get(look) for look in looks],
         buyer=row["buyer"],
     )
 
 
-def members(db: sqlite3.Connection, code: str) -> list[Member]:
+def members(db: sqlite3.Connection, held: Class) -> list[Member]:
     """In the order in which they joined, the removed ones included."""
-    query = (
-        "SELECT id, nickname, removed, utilities, buyer FROM students WHERE code = ? ORDER BY id"
-    )
-    return [member_of(row) for row in db.execute(query, [code])]
+    query = "SELECT id, nickname, removed, seen, ratings, buyer FROM students WHERE code = ?"
+    looks = [look_of(good) for good in held.goods]
+    return [member_of(row, looks) for row in db.execute(f"{query} ORDER BY id", [held.code])]
+
+
+def answered(everyone: Sequence[Member]) -> list[Member]:
+    """Those in the class who have said what all the goods are worth."""
+    return [member for member in everyone if member.has_rated and not member.removed]
 
 
 def class_size(db: sqlite3.Connection, code: str) -> int:
@@ -94,21 +128,27 @@ def class_size(db: sqlite3.Connection, code: str) -> int:
     return int(db.execute(query, [code]).fetchone()[0])
 
 
-def check_room(db: sqlite3.Connection, code: str) -> None:
-    if class_size(db, code) >= MOST_STUDENTS:
-        raise MarketError(f"This class is full: it holds {MOST_STUDENTS} students.")
+def claims(db: sqlite3.Connection, code: str) -> dict[str, Claim]:
+    """By the browser that waits, the earliest first."""
+    rows = db.execute(
+        "SELECT claims.token, claims.id, nickname FROM claims "
+        "JOIN students ON students.id = student WHERE code = ? ORDER BY claims.id",
+        [code],
+    )
+    return {token: Claim(number, nickname) for token, number, nickname in rows}
 
 
 def asked(db: sqlite3.Connection, code: str, question: int | None) -> Asked | None:
     """A question, if it is this class's."""
-    row = db.execute(
-        "SELECT id, market, algorithm, step, kind, stage, card FROM questions "
-        "WHERE code = ? AND id = ?",
-        [code, question],
-    ).fetchone()
-    if row is None:
+    query = f"SELECT {', '.join(Asked._fields)} FROM questions WHERE code = ? AND id = ?"
+    if not (row := db.execute(query, [code, question]).fetchone()):
         return None
     return Asked(**{**row, "stage": Stage(row["stage"]), "card": Card(**json.loads(row["card"]))})
+
+
+def number_asked(db: sqlite3.Connection, code: str) -> int:
+    query = "SELECT count(*) FROM questions WHERE code = ? AND vote = 1"
+    return int(db.execute(query, [code]).fetchone()[0])
 
 
 def short_name(text: str, place: str) -> str:

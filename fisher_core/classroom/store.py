@@ -14,64 +14,18 @@ from pathlib import Path
 import platformdirs
 
 from fisher_core.classroom.limits import LIFETIME
+from fisher_core.classroom.schema import TABLES, bring_up_to_date
 from fisher_core.errors import MarketError
 
 FOLDER_VARIABLE = "FISHER_MARKET_DATA"
 
-_PATIENCE = 20
-"""Seconds to wait for another process that is writing."""
-
-_SCHEMA = """
-CREATE TABLE IF NOT EXISTS classes (
-    code TEXT PRIMARY KEY,
-    teacher TEXT NOT NULL UNIQUE,      -- the hash of the teacher's key
-    used REAL NOT NULL,
-    address TEXT NOT NULL DEFAULT '',  -- the teacher's choice, if any
-    goods TEXT NOT NULL DEFAULT '[]',
-    market TEXT NOT NULL DEFAULT '',   -- the fingerprint of the class's market, once it is made
-    sale TEXT NOT NULL DEFAULT '',     -- the algorithm whose baskets the phones show
-    asking INTEGER                     -- the question on the phones
-);
-CREATE TABLE IF NOT EXISTS students (
-    id INTEGER PRIMARY KEY AUTOINCREMENT,
-    code TEXT NOT NULL REFERENCES classes ON DELETE CASCADE,
-    token TEXT NOT NULL,               -- the hash of the student's key
-    nickname TEXT NOT NULL,
-    look TEXT NOT NULL,                -- the nickname without case and spacing
-    removed INTEGER NOT NULL DEFAULT 0,
-    utilities TEXT,
-    buyer INTEGER,                     -- the student's row in the class's market
-    basket TEXT,
-    UNIQUE (token, code),
-    UNIQUE (code, look)
-);
-CREATE TABLE IF NOT EXISTS questions (
-    id INTEGER PRIMARY KEY AUTOINCREMENT,
-    code TEXT NOT NULL REFERENCES classes ON DELETE CASCADE,
-    market TEXT NOT NULL,
-    algorithm TEXT NOT NULL,
-    step INTEGER NOT NULL,
-    kind TEXT NOT NULL,
-    stage INTEGER NOT NULL DEFAULT 0,
-    card TEXT NOT NULL,
-    document BLOB NOT NULL,
-    UNIQUE (code, market, algorithm, step, kind)
-);
-CREATE TABLE IF NOT EXISTS answers (
-    question INTEGER NOT NULL REFERENCES questions ON DELETE CASCADE,
-    student INTEGER NOT NULL REFERENCES students ON DELETE CASCADE,
-    said TEXT NOT NULL,
-    correct INTEGER NOT NULL,
-    why TEXT NOT NULL,
-    late INTEGER NOT NULL,             -- it arrived after the tally was shown
-    PRIMARY KEY (question, student)
-);
-CREATE INDEX IF NOT EXISTS answers_by_student ON answers (student);
-"""
+_PATIENCE = 3
+"""Seconds to wait for another program that is writing. After that the browser tries again."""
 
 _BEFORE_WRITING = """
 PRAGMA foreign_keys = ON;
 PRAGMA secure_delete = ON;
+PRAGMA synchronous = NORMAL;    -- a whole room's answers must not each wait for the disk
 SELECT 1 FROM classes LIMIT 0;  -- reads the schema now, and not while other writers wait
 """
 
@@ -84,10 +38,11 @@ class Store:
     """Every use is one transaction on a connection of its own, so any thread may make it."""
 
     def __init__(self, folder: Path, clock: Callable[[], float] = time.time) -> None:
-        self.path, self.clock = folder / "classes-1.sqlite", clock  # 1 is the format
+        self.path, self.clock = folder / "classes-1.sqlite", clock
         self._writer = threading.Lock()  # a fairer queue than SQLite's sleeping and retrying
         self._alarm: threading.Timer | None = None
         self._anchor: sqlite3.Connection | None = None
+        self._log_has_deleted = False
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
@@ -105,36 +60,48 @@ class Store:
         """A class that was last used before this moment is over."""
         return self.clock() - LIFETIME
 
-    def touch(self, db: sqlite3.Connection, code: str) -> None:
-        db.execute("UPDATE classes SET used = ? WHERE code = ?", [self.clock(), code])
+    def touch(self, db: sqlite3.Connection, code: str, news: bool = False) -> None:
+        """Note a use of the class. The teacher hears of each, and the phones of `news`."""
+        query = "UPDATE classes SET used = ?, changes = changes + 1, news = news + ? WHERE code = ?"
+        db.execute(query, [self.clock(), news, code])
 
     def erase(self, teacher: str = "") -> None:
-        """Delete this teacher's class and those that are over, leaving no copy in the log."""
+        """Delete this teacher's class and those that are over."""
         with self.writing() as db:
             query = "DELETE FROM classes WHERE teacher = ? OR used <= ?"
-            if db.execute(query, [teacher, self.cutoff]).rowcount:
-                db.commit()
-                db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            self._log_has_deleted |= bool(db.execute(query, [teacher, self.cutoff]).rowcount)
+        self.sweep()
 
     def sweep(self) -> None:
-        """Delete the classes that are over, and come back when the next one will be."""
+        """Leave nothing of the classes that are over, and come back when there may be more."""
         with self.reading() as db:
             (oldest,) = db.execute("SELECT min(used) FROM classes").fetchone()
-        if self._alarm:
-            self._alarm.cancel()
         if oldest is not None and oldest <= self.cutoff:
             self.erase()
-            self.sweep()
-        elif oldest is not None:
+            return
+        if self._log_has_deleted:
+            self._empty_log()
+        if self._alarm:
+            self._alarm.cancel()
+        if self._log_has_deleted or oldest is not None:
             # A timer stands still while a laptop sleeps, so it is never set far ahead.
-            self._alarm = threading.Timer(min(oldest - self.cutoff, 600), _sweep_quietly, [self])
+            wait = 10 if self._log_has_deleted else min(oldest - self.cutoff, 600)
+            self._alarm = threading.Timer(wait, _sweep_quietly, [self])
             self._alarm.daemon = True
             self._alarm.start()
+
+    def _empty_log(self) -> None:
+        """This holds up the writers while it waits for the readers, so it hardly waits."""
+        with self.writing() as db:
+            db.commit()
+            db.execute("PRAGMA busy_timeout = 50")
+            busy, *_ = db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+            self._log_has_deleted = bool(busy)
 
     @contextmanager
     def _transaction(self, write: bool, create: bool) -> Iterator[sqlite3.Connection]:
         try:
-            with closing(self._connect(create)) as db:
+            with closing(self._connect(write, create)) as db:
                 db.row_factory = sqlite3.Row
                 if write:
                     db.executescript(_BEFORE_WRITING)
@@ -148,30 +115,45 @@ class Store:
                 f"Whoever runs it can name another folder in {FOLDER_VARIABLE}."
             ) from error
 
-    def _connect(self, create: bool) -> sqlite3.Connection:
-        if create:
+    def _connect(self, write: bool, create: bool) -> sqlite3.Connection:
+        is_new = not (self.path.is_file() and self.path.stat().st_size > 0)
+        if is_new and not create:
+            empty = sqlite3.connect(":memory:", isolation_level=None)
+            empty.executescript(TABLES)
+            return empty
+        if is_new:
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self.path.touch(mode=0o600)
-        elif not (self.path.is_file() and self.path.stat().st_size > 0):
-            empty = sqlite3.connect(":memory:", isolation_level=None)
-            empty.executescript(_SCHEMA)
-            return empty
-        if create or not self._anchor:
-            self._set_anchor()
-        return sqlite3.connect(self.path, timeout=_PATIENCE, isolation_level=None)
+        try:
+            if is_new or not self._anchor:
+                self._set_anchor()
+        except sqlite3.OperationalError as error:
+            if write or not error.sqlite_errorname.startswith("SQLITE_IOERR_SHM"):
+                raise
+            # A full disk has no room for the log's shared index, but a sole reader needs none.
+            alone = self._open()
+            alone.execute("PRAGMA locking_mode = EXCLUSIVE")
+            return alone
+        return self._open()
+
+    def _open(self) -> sqlite3.Connection:
+        return sqlite3.connect(
+            self.path, timeout=_PATIENCE, isolation_level=None, check_same_thread=False
+        )
 
     def _set_anchor(self) -> None:
-        """With a write-ahead log, the polling phones and a writer do not wait for each other.
+        """With a write-ahead log, readers and a writer do not wait for each other.
 
         One connection stays open, or else each transaction would end by folding the log away.
         """
         with self._writer:
-            db = sqlite3.connect(
-                self.path, timeout=_PATIENCE, isolation_level=None, check_same_thread=False
-            )
-            db.executescript(
-                f"BEGIN IMMEDIATE; {_SCHEMA} COMMIT; PRAGMA journal_mode = WAL; {_BEFORE_WRITING}"
-            )
+            db = self._open()
+            try:
+                bring_up_to_date(db)
+                db.executescript(f"PRAGMA journal_mode = WAL; {_BEFORE_WRITING}")
+            except sqlite3.Error:
+                db.close()
+                raise
             if self._anchor:
                 self._anchor.close()
             self._anchor = db

@@ -1,6 +1,9 @@
 """What `app.py` puts around Streamlit, whichever command started it."""
 
+import asyncio
 import gc
+import signal
+import threading
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from importlib.util import find_spec
@@ -9,6 +12,7 @@ from typing import Any
 
 from starlette.middleware import Middleware
 
+from fisher_core.serving.class_routes import Classroom, ClassRoutes
 from fisher_core.serving.compression import CompressedFiles, files_in
 from fisher_core.serving.server import announce, open_browser, settings
 from fisher_core.serving.warming import warm_up
@@ -19,6 +23,7 @@ class Surroundings:
         """`option` gives Streamlit's configuration."""
         self._main_page, self._option = main_page, option
         self._base = f"/{option('server.baseUrlPath').strip('/')}".rstrip("/")
+        self._classroom = Classroom(option("server.address"))
 
     @property
     def middleware(self) -> list[Middleware]:
@@ -26,12 +31,16 @@ class Surroundings:
         files = files_in(front_end / "static", f"{self._base}/static")
         files |= {f"{self._base}/assets/{name}": file for name, file in _assets().items()}
         first_page = (front_end / "index.html").read_text(encoding="utf-8")
-        return [Middleware(CompressedFiles, files=files, first_page=first_page)]
+        return [
+            Middleware(ClassRoutes, base=self._base, classroom=self._classroom),
+            Middleware(CompressedFiles, files=files, first_page=first_page),
+        ]
 
     @asynccontextmanager
     async def lifespan(self, _app: object) -> AsyncIterator[None]:
         warm_up(self._main_page)
         gc.freeze()  # what has loaded by now stays, so the collector need not look at it again
+        _before_stopping(self._classroom.streams.close)
         scheme = "https" if self._option("server.sslCertFile") else "http"
         host, port = self._option("server.address") or "localhost", self._option("server.port")
         if settings.is_own_command:
@@ -39,6 +48,22 @@ class Surroundings:
         if settings.is_own_command or not self._option("server.headless"):
             open_browser(scheme, host, port, self._base)
         yield
+
+
+def _before_stopping(close: Callable[[], None]) -> None:
+    """Uvicorn tells an app of Ctrl-C only once all responses are over, which no stream is."""
+    loop, is_main = (
+        asyncio.get_running_loop(),
+        threading.main_thread() is threading.current_thread(),
+    )
+    for number in (signal.SIGINT, signal.SIGTERM) if is_main else ():
+        if callable(stop := signal.getsignal(number)):
+
+            def close_and_stop(*given: Any, stop: Callable[..., object] = stop) -> None:
+                loop.call_soon_threadsafe(close)
+                stop(*given)
+
+            signal.signal(number, close_and_stop)
 
 
 def _assets() -> dict[str, Path]:

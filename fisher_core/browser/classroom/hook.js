@@ -1,6 +1,6 @@
 // All that the rest of the app knows of a live class. Without a class, none of it does anything.
 
-import { lastingShelf, tabShelf } from "../desk/storage.js";
+import { kept } from "./kept.js";
 
 /** Several bundles hold a copy of this module, so what they share is on the window. */
 window.fisherClass ??= { scene: null, room: null };
@@ -8,25 +8,25 @@ export const shared = window.fisherClass;
 
 /** The teacher's scripts come from the class's routes, and only to a browser that needs them. */
 export function teachersScripts() {
-  // A browser remembers a failed import, so each try has an address of its own.
-  const address = new URL(`class/teaching.js?${Date.now()}`, window.location.href);
-  shared.scripts ??= import(address.href).catch((error) => {
-    shared.scripts = null;
-    throw error;
-  });
+  shared.scripts ??= customElements.whenDefined("fisher-part").then(() => fetchScripts(0));
   return shared.scripts;
+}
+
+async function fetchScripts(tries) {
+  try {
+    // A browser remembers a failed import, so each try has an address of its own.
+    return await import(new URL(`class/teaching.js?${tries}`, window.location.href).href);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    return fetchScripts(tries + 1);
+  }
 }
 
 /** Bring the class beside the player, if this browser is teaching one or comes to. */
 export function wakeClass() {
-  const { teaching } = { ...lastingShelf.get("kept"), ...tabShelf.get("kept") };
-  if (teaching) teachersScripts().then(({ openRoom }) => openRoom(), wakeLater);
-  if (!shared.listening) window.addEventListener("storage", wakeClass);
-  shared.listening = true;
-}
-
-function wakeLater() {
-  setTimeout(wakeClass, 3000);
+  if (kept("teaching")) teachersScripts().then(({ openRoom }) => openRoom());
+  window.addEventListener("storage", wakeClass);
 }
 
 /**

@@ -1,113 +1,152 @@
-// The link to the class on the server. An action is repeated until a reply confirms it.
+// The link to the class on the server. An action is repeated until a reply confirms it, and news
+// comes as server-sent events. Where a proxy holds those back, this falls to asking now and then.
 
-const [RETRY, LONGEST_RETRY, TICK, AFTER_TROUBLE] = [1500, 12_000, 200, 3000];
+import { keep, kept, ownKey, randomHex } from "./kept.js";
 
-export function randomHex(bytes) {
-  const values = crypto.getRandomValues(new Uint8Array(bytes));
-  return Array.from(values, (byte) => byte.toString(16).padStart(2, "0")).join("");
-}
+const [RETRY, LONGEST_RETRY] = [400, 3000];
+/** How long to wait for a stream's first event, and then for any sign of life. */
+const [FIRST_EVENT, SILENCE] = [5000, 25_000];
+/** How long to wait for a reply. A button's action may stand in a queue, or start a long run. */
+const [FOR_AN_ANSWER, FOR_ANYTHING] = [10_000, 120_000];
+/** Seconds. A screen that seems much older than the last was sent after the clock was set back. */
+const OVERTAKING = 30;
 
 export class Link {
   /**
-   * The owner has the `path` of its page; `about()`, which adds to a request or is null to put it
-   * off; and `show(reply)`.
+   * `view` is as in exchange.py. The owner has `join`, the code of a student's class, and
+   * `show({ screen, trouble, outcomes })`.
    */
-  constructor(desk, owner, signal) {
-    Object.assign(this, { desk, owner, signal, waiting: new Map(), patience: RETRY });
-    // The count starts from the clock, so that a reply to an earlier link is never taken.
-    this.serial = this.answered = Date.now();
-    if (!this.kept("class key")) this.keep("class key", randomHex(32), true);
-    window.addEventListener("fisher-class-reply", ({ detail }) => this.hear(detail), { signal });
-    document.addEventListener("visibilitychange", () => this.timer && this.send(), { signal });
-    signal.addEventListener("abort", () => clearTimeout(this.timer));
-  }
-
-  kept(name) {
-    return this.desk.place.kept()[name];
-  }
-
-  keep(name, value, lasting = false) {
-    this.desk.place.keep(name, value, lasting);
+  constructor(view, owner, signal) {
+    Object.assign(this, { view, owner, signal, waiting: new Map(), failures: 0, time: 0 });
+    this.url = new URL("class", window.location.href).href;
+    this.key = ownKey();
+    const wake = () => (document.hidden ? this.stream?.abort() : this.send());
+    document.addEventListener("visibilitychange", wake, { signal });
+    window.addEventListener("online", wake, { signal });
+    window.addEventListener("pageshow", ({ persisted }) => persisted && wake(), { signal });
+    signal?.addEventListener("abort", () => this.stream?.abort());
   }
 
   /** A student's answers wait here, through a reload or a closed tab. */
   get outbox() {
-    return this.kept("class outbox") ?? [];
+    return (this.view === "phone" && kept("class outbox")) || [];
   }
 
   set outbox(actions) {
-    this.keep("class outbox", actions.length ? actions : null, true);
+    keep("class outbox", actions.length ? actions : null, true);
   }
 
   /** Resolves to the action's outcome, which has a `result` or an `error`. */
   act(action) {
     const id = randomHex(8);
     const done = new Promise((resolve) => this.waiting.set(id, { action, resolve }));
-    this.sendSoon();
+    this.send();
     return done;
   }
 
   /** Like `act`, for what must not be lost. Its outcome comes with a reply. */
   post(action) {
     this.outbox = [...this.outbox, { ...action, id: randomHex(8) }];
-    this.sendSoon();
+    this.send();
   }
 
-  /** One request at a time, so that an action is not carried out twice without need. */
-  sendSoon() {
-    if (this.answered === this.serial) this.send();
-    else this.hurried = true;
+  request(path, actions, signal) {
+    const { key, view, url } = this;
+    const body = JSON.stringify({ key, view, url, join: this.owner.join ?? "", actions });
+    const headers = { "Content-Type": "application/json" };
+    return fetch(`${url}/${path}`, { method: "POST", headers, body, signal });
   }
 
-  send() {
-    if (this.signal.aborted) return;
-    const wire = document.querySelector("[data-class-wire]");
-    const about = this.owner.about();
-    const pressed = [...this.waiting].map(([id, { action }]) => ({ ...action, id }));
-    const actions = [...this.outbox, ...pressed];
-    const asleep = document.hidden && !actions.length;
-    if (!wire || !about || asleep || !this.isClear()) {
-      this.patience = RETRY;
-      return this.later(TICK);
-    }
-    Object.assign(this, { serial: this.serial + 1, sentAt: Date.now(), hurried: false });
-    wire.send({ ...about, serial: this.serial, key: this.kept("class key"), actions });
-    this.later(this.patience);
-    this.patience = Math.min(2 * this.patience, LONGEST_RETRY);
-  }
-
-  /** A fragment that reruns while its page is being replaced would crash Streamlit's front end. */
-  isClear() {
-    const { line, place } = this.desk;
-    return !line.downSince && line.answered && place.address.page === this.owner.path;
-  }
-
-  later(milliseconds) {
+  /** One request at a time, so that actions are carried out in order. */
+  async send() {
     clearTimeout(this.timer);
-    this.timer = milliseconds === null ? null : setTimeout(() => this.send(), milliseconds);
+    this.again = this.busy;
+    if (this.busy || this.signal?.aborted) return;
+    const pressed = [...this.waiting].map(([id, { action }]) => ({ ...action, id }));
+    const [actions, { join }] = [[...this.outbox, ...pressed], this.owner];
+    const isMember = this.live || (actions.length && !pressed.length);
+    const patience = isMember && this.view === "phone" ? FOR_AN_ANSWER : FOR_ANYTHING;
+    this.busy = true;
+    const reply = await this.replyTo(actions, AbortSignal.timeout(patience));
+    this.busy = false;
+    if (this.signal?.aborted) return;
+    this.failures = reply.screen ? 0 : this.failures + 1;
+    this.confirm(reply.outcomes);
+    this.hear(join === this.owner.join ? reply : { ...reply, screen: null });
+    if (this.failures) this.later(Math.min(RETRY * this.failures, LONGEST_RETRY));
+    else if (this.again || this.waiting.size || this.outbox.length) this.send();
+    else this.listen();
   }
 
-  hear(reply) {
-    if (!(reply?.serial > this.answered && reply.serial <= this.serial)) return;
-    Object.assign(this, { answered: reply.serial, patience: RETRY });
-    const confirmed = new Set(reply.outcomes.map(({ id }) => id));
+  async replyTo(actions, signal) {
+    try {
+      const response = await this.request("act", actions, signal);
+      if (response.status !== 400) return await response.json();
+      const error = await response.text();
+      return { outcomes: actions.map(({ id }) => ({ id, error })), trouble: error };
+    } catch {
+      return { outcomes: [], trouble: this.failures ? this.owner.labels.offline : "" };
+    }
+  }
+
+  confirm(outcomes) {
     const posted = new Map(this.outbox.map((action) => [action.id, action]));
-    if (confirmed.size) this.outbox = this.outbox.filter(({ id }) => !confirmed.has(id));
-    for (const outcome of reply.outcomes) {
+    for (const outcome of outcomes) {
       outcome.action = posted.get(outcome.id);
+      posted.delete(outcome.id);
       this.waiting.get(outcome.id)?.resolve(outcome);
       this.waiting.delete(outcome.id);
     }
-    if (reply.serial === this.serial) this.later(this.pauseAfter(reply));
-    this.owner.show(reply);
+    if (outcomes.some(({ action }) => action)) this.outbox = [...posted.values()];
   }
 
-  /** Only the screen of a class names a pause, so without a class nothing polls. */
-  pauseAfter({ screen, trouble }) {
-    if (trouble) return AFTER_TROUBLE;
-    if (this.hurried || this.waiting.size || this.outbox.length) return 0;
-    if (!screen.pause) return null;
-    const waited = Math.min(Date.now() - this.sentAt, RETRY);
-    return screen.pause + (screen.restraint ?? 0) * waited;
+  /** A reply and an event may overtake each other. The later screen stays. */
+  hear(reply) {
+    const isStale = reply.time < this.time && reply.time > this.time - OVERTAKING;
+    if (reply.screen && !isStale) {
+      Object.assign(this, { time: reply.time, screen: reply.screen });
+      this.live = reply.screen.screen !== "entrance";
+    }
+    this.owner.show({ ...reply, screen: reply.screen && this.screen });
+  }
+
+  /** A whole room loses its connection at once, and must not come back at once. */
+  later(milliseconds) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.send(), milliseconds * (1 + Math.random()));
+  }
+
+  async listen() {
+    const { join } = this.owner;
+    if (!this.live || join !== this.listeningTo) this.stream?.abort();
+    if (!this.live || document.hidden || this.stream?.signal.aborted === false) return;
+    const stream = new AbortController();
+    Object.assign(this, { stream, listeningTo: join });
+    let watchdog = setTimeout(() => stream.abort(), FIRST_EVENT);
+    try {
+      const { body, ok } = await this.request("events", [], stream.signal);
+      for await (const event of ok ? eventsOf(body) : []) {
+        clearTimeout(watchdog);
+        watchdog = setTimeout(() => stream.abort(), SILENCE);
+        if (event && join === this.owner.join) this.hear(JSON.parse(event));
+      }
+    } catch (error) {
+      if (!["AbortError", "TypeError"].includes(error.name)) throw error;
+    } finally {
+      clearTimeout(watchdog);
+      stream.abort();
+      if (this.stream === stream && this.live && !document.hidden) this.later(RETRY);
+    }
+  }
+}
+
+/** The data of each event, which is empty for a mere sign of life. EventSource cannot POST. */
+async function* eventsOf(body) {
+  const [reader, decoder] = [body.getReader(), new TextDecoder()];
+  let rest = "";
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    const events = (rest + decoder.decode(read.value, { stream: true })).split("\n\n");
+    rest = events.pop();
+    for (const event of events) yield event.slice("data: ".length);
   }
 }

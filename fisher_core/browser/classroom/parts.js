@@ -1,7 +1,8 @@
 // Pieces that the screens share.
 
-import { html, put } from "../player/dom.js";
+import { button, filled, html, put } from "../player/dom.js";
 import { sentence } from "../player/numbers.js";
+import { keep, kept } from "./kept.js";
 
 /** An element that is filled anew only when its data changes, so typing in it is not disturbed. */
 export function region(attributes, fill) {
@@ -36,21 +37,54 @@ export function submitButton(label) {
 }
 
 /** A text field whose content outlives a reload. */
-export function keptField(link, name, attributes = {}, first = "") {
-  const oninput = () => link.keep(`class ${name}`, field.value);
+export function keptField(name, attributes = {}, first = "") {
+  const oninput = () => keep(`class ${name}`, field.value);
   const field = html("input", { type: "text", autocomplete: "off", oninput, ...attributes });
-  field.value = link.kept(`class ${name}`) ?? first;
+  field.value = kept(`class ${name}`) ?? first;
   return field;
 }
 
-/** Carry out an action, with its control busy meanwhile. An error goes to `line`. */
-export async function attempt(link, action, line, control) {
+/** Carry out an action, with its control busy meanwhile. An error goes to `line`, and to `failed`. */
+export async function attempt(link, action, line, control, failed) {
   if (control?.hasAttribute("aria-busy")) return null;
   if (control) put(control, "aria-busy", "true");
   const outcome = await link.act(action);
   control?.removeAttribute("aria-busy");
   line.textContent = outcome.error ?? "";
+  if (outcome.error) failed?.(outcome);
   return outcome.error ? null : outcome;
+}
+
+/** A button that carries out an action, and gives its result to `then`. */
+export function does(link, label, action, line, then, attributes = {}) {
+  const onclick = async ({ currentTarget }) => {
+    const outcome = await attempt(link, action, line, currentTarget);
+    if (outcome) then?.(outcome.result);
+  };
+  return button({ onclick, ...attributes }, label);
+}
+
+/** The first of those who wait to continue on another device. */
+export function claims(link, labels, line) {
+  return region({ class: "claims", role: "status" }, (waiting) => {
+    if (!waiting.length) return [];
+    const [[claim, text], count] = [waiting[0], waiting.length];
+    const refuse = (label, ids) => does(link, label, { do: "refuse", claims: ids }, line);
+    const everyone = waiting.map(([id]) => id);
+    const answers = [
+      does(link, labels.agree, { do: "agree", claim }, line, null, { class: "primary" }),
+      refuse(labels.refuse, [claim]),
+      count > 1 ? refuse(filled(labels.refuseAll, { count }), everyone) : null,
+    ];
+    return [words(text), html("div", { class: "row" }, answers)];
+  });
+}
+
+export function doorSwitch(link, labels, line) {
+  return region({ class: "row door-switch" }, ({ closed }) => [
+    closed && words(labels.doorClosed, { class: "error" }),
+    does(link, closed ? labels.openDoor : labels.closeDoor, { do: "door", closed: !closed }, line),
+  ]);
 }
 
 export function counter() {

@@ -1,93 +1,199 @@
-// The class on the projector, beside the player: ask, count, tally, reveal.
+// The class on the projector: beside the main player, or at a lesson's question.
 
-import { button, classes, filled, html, put, write } from "../player/dom.js";
-import { sentence } from "../player/numbers.js";
+import { button, filled, html, put, write } from "../player/dom.js";
+import { shared } from "./hook.js";
+import { keep } from "./kept.js";
 import { Link } from "./link.js";
-import { attempt, counter, errorLine, invitation, region, words } from "./parts.js";
+import { claims, doorSwitch, errorLine, invitation, region, words } from "./parts.js";
+import { OPEN, Poll, REVEALED } from "./poll.js";
 
-const [OPEN, REVEALED] = [0, 2];
-const IDLE_PAUSE = 5000;
+const STAGES = ["open", "tally", "answer"];
+/** The player's actions that would go on to the answer. */
+const ONWARD = ["next", "play", "phase"];
+/** Milliseconds. A run that plays faster than this is followed only at some of its steps. */
+const BETWEEN_STEPS = 150;
 
 export class Room {
-  path = "";
-
-  constructor(_parent, desk, labels, signal) {
-    Object.assign(this, { desk, labels, link: new Link(desk, this, signal), error: errorLine() });
-    this.offers = region({ class: "offers" }, (offers) => this.offersPart(offers));
-    this.prompt = region({}, (data) => this.promptPart(data));
-    this.tally = region({ class: "tally" }, (data) => this.tallyPart(data));
-    this.moves = region({ class: "row" }, (data) => this.movesPart(data));
-    Object.assign(this, { counter: counter(), invitation: invitation(labels) });
-    const read = html("div", { class: "read" }, this.prompt, this.counter, this.tally);
-    this.poll = html("div", { class: "poll" }, read, this.moves);
+  constructor(desk, labels) {
+    this.life = new AbortController();
+    const { signal } = this.life;
+    const [link, error] = [new Link("room", this, signal), errorLine()];
+    Object.assign(this, { desk, labels, link, error, poll: new Poll(this, labels) });
+    this.offers = region({ class: "offers" }, (data) => this.offersPart(data));
+    Object.assign(this, { invitation: invitation(labels), claims: claims(link, labels, error) });
+    this.doorSwitch = doorSwitch(link, labels, error);
     this.door = button({ class: "door", onclick: () => this.toggleDoor() });
-    const parts = [this.invitation, this.poll, this.offers, this.error, this.door];
-    this.node = html("div", { class: "fisher-class room" }, parts);
-    // The player may come later than this panel, and be replaced.
-    const watcher = new MutationObserver(() => this.follow());
-    const attributeFilter = ["data-step", "data-steps", "class"];
-    watcher.observe(document.body, { subtree: true, childList: true, attributeFilter });
-    signal.addEventListener("abort", () => {
-      watcher.disconnect();
-      this.leave();
-    });
-    this.link.send();
-    this.follow();
+    const parts = [this.invitation, this.doorSwitch, this.poll.node, this.offers, this.claims];
+    this.node = html("div", { class: "fisher-class room" }, parts, error, this.door);
+    document.addEventListener("fisher-drawn", () => this.follow(), { signal });
+    link.send();
   }
 
+  /** The main player, unless a lesson's question is on the screen. */
   get player() {
-    const player = this.desk.main?.player;
+    const player = !shared.scene && this.desk.main?.player;
     return player?.run && player.root.isConnected ? player : null;
-  }
-
-  about() {
-    return this.player && { run: this.desk.place.run, step: this.player.look.step };
-  }
-
-  leave() {
-    for (const name of ["data-asking", "data-open"]) this.node.parentNode?.removeAttribute(name);
-    this.node.remove();
-  }
-
-  /** Keep up with the player. */
-  follow() {
-    const { player, link } = this;
-    if (!player || this.over) return;
-    const { step, presenting, fractions } = player.look;
-    const where = `${this.desk.place.run} ${step} ${presenting}`;
-    if (where === this.where && fractions === this.fractions && this.node.isConnected) return;
-    if (!this.node.isConnected) player.root.querySelector(".guest").append(this.node);
-    if (where !== this.where) {
-      write(this.error, "");
-      clearTimeout(this.settling);
-      this.settling = setTimeout(() => link.sendSoon(), 100);
-    }
-    Object.assign(this, { where, fractions });
-    if (link.kept("class presents")) {
-      link.keep("class presents", null);
-      player.present(true);
-    }
-    this.draw();
   }
 
   show({ screen, trouble }) {
     if (trouble || this.trouble) write(this.error, trouble);
     this.trouble = trouble;
-    if (screen?.screen === "none") {
-      this.over = true;
-      this.link.keep("teaching", null, true);
-      this.leave();
-    }
-    if (screen?.screen !== "room" || !this.player) return;
+    if (screen?.screen === "entrance") return this.close();
+    if (!screen) return;
     this.screen = screen;
-    const { look, last } = this.player;
-    if (!look.presenting && !this.link.waiting.size && screen.step === look.step) {
-      this.link.later(IDLE_PAUSE);
+    // The teacher may have reloaded, or asked from another tab.
+    const { id } = screen.question ?? {};
+    if (!shared.scene && !this.vote?.isPending && id !== this.vote?.id) {
+      this.vote = id && { id, sent: Promise.resolve(id), stage: OPEN };
     }
-    const ending = screen.ours && screen.step === last && this.desk.place.run;
-    if (ending && ending !== this.ending) attempt(this.link, { do: "hand out" }, this.error);
-    this.ending = ending;
+    this.follow();
+  }
+
+  close() {
+    this.life.abort();
+    shared.room = null;
+    keep("teaching", null, true);
+    this.conceal(false);
+    this.sit(null);
+    this.scene?.onStage?.(null);
+  }
+
+  /** Keep up with what is on the screen. */
+  follow() {
+    if (!this.screen || this.life.signal.aborted) return;
+    if (shared.scene !== this.scene) this.changeScene();
+    const { player } = this;
+    this.sit(this.scene?.seat ?? player?.guest);
+    if (player && player !== this.followed) {
+      this.followed = player;
+      player.intercept((action) => this.take(action), this.life.signal);
+    }
+    if (player && !this.isTelling && !this.isAt(this.told)) this.tell(player);
     this.draw();
+  }
+
+  changeScene() {
+    const isUnsettled = this.scene && this.vote && this.stage < REVEALED;
+    Object.assign(this, { scene: shared.scene, staged: null, inviting: false, vote: null });
+    write(this.error, "");
+    if (this.scene) this.ask({ do: "ask", question: this.scene.question });
+    else if (isUnsettled) this.putAway();
+  }
+
+  sit(seat) {
+    if (seat === this.node.parentNode) return;
+    for (const name of ["data-asking", "data-open"]) this.node.parentNode?.removeAttribute(name);
+    if (!seat) return this.node.remove();
+    seat.append(this.node);
+    // A player with a class beside it hides what comes next.
+    queueMicrotask(() => seat.closest(".fisher-player")?.player.draw());
+  }
+
+  isAt(place) {
+    const { player } = this;
+    const isSameRun = player && place?.player === player && place.played === player.run;
+    return Boolean(isSameRun) && place.step === player.look.step;
+  }
+
+  /** The run on the projector, as classroom/posing.py reads it. */
+  run() {
+    const { title, algorithm } = this.desk.reply;
+    const { long } = this.desk.place.address.keys;
+    return { sheet: { title, cells: this.player.run.cells }, algorithm, long };
+  }
+
+  /** Tell the server of the step, for the phones. It answers with the questions at that step. */
+  async tell(player) {
+    const { run: played, look } = player;
+    const place = { player, played, step: look.step };
+    const action = { do: "follow", run: this.run(), step: played.whole ? look.step : null };
+    Object.assign(this, { isTelling: true, told: place });
+    const { result, error } = await this.link.act(action);
+    this.place = { ...place, offers: [], ...result };
+    write(this.error, error ?? "");
+    this.follow();
+    setTimeout(() => {
+      this.isTelling = false;
+      this.follow();
+    }, BETWEEN_STEPS);
+  }
+
+  /** The question of the vote that this panel steers. */
+  get question() {
+    const { question } = this.screen ?? {};
+    return question && question.id === this.vote?.id ? question : null;
+  }
+
+  /** A press counts at once, and so before the server has confirmed it. */
+  get stage() {
+    return Math.max(this.vote?.stage ?? OPEN, this.question?.stage ?? OPEN);
+  }
+
+  get isAboutThisRun() {
+    return this.place?.played === this.player?.run && this.place?.run === this.question?.run;
+  }
+
+  /** Whether the vote is about what is on the screen. */
+  get isHere() {
+    const { vote, question, player } = this;
+    if (!vote || !(vote.isPending || question)) return false;
+    if (this.scene || this.isAt(vote.place)) return true;
+    return Boolean(player && question && this.isAboutThisRun) && question.step === player.look.step;
+  }
+
+  async ask(action) {
+    const { player } = this;
+    const place = player && { player, played: player.run, step: player.look.step };
+    const vote = {
+      isPending: true,
+      stage: OPEN,
+      place: action.do === "ask" ? place : this.vote.place,
+    };
+    vote.sent = this.does(action).then(({ result }) => {
+      Object.assign(vote, { id: result, isPending: false });
+      this.draw();
+      return result;
+    });
+    Object.assign(this, { vote, inviting: false });
+    this.draw();
+  }
+
+  async does(action) {
+    const outcome = await this.link.act(action);
+    write(this.error, outcome.error ?? "");
+    return outcome;
+  }
+
+  advance() {
+    const [{ vote }, stage] = [this, Math.min(this.stage + 1, REVEALED)];
+    vote.stage = stage;
+    vote.sent.then((question) => question && this.does({ do: "show", question, stage }));
+    this.inviting = false;
+    this.draw();
+  }
+
+  voteAgain() {
+    if (this.question) this.ask({ do: "vote again", question: this.vote.id });
+  }
+
+  putAway() {
+    this.does({ do: "put away" });
+  }
+
+  /** Next shows the tally, and then the answer. Returns whether it did either. */
+  next() {
+    const takes = this.isHere && this.stage < REVEALED;
+    if (takes) this.advance();
+    return takes;
+  }
+
+  take(action) {
+    const { player } = this;
+    if (!player || !ONWARD.includes(action) || player.look.inner !== null) return false;
+    if (this.next()) return true;
+    if (!this.isHere || action !== "next") return false;
+    player.jump(player.look.step + 1); // Ask first would put its own question again
+    return true;
   }
 
   toggleDoor() {
@@ -96,83 +202,61 @@ export class Room {
   }
 
   draw() {
-    const { screen, player, labels, inviting, fractions } = this;
-    this.node.hidden = !screen;
-    if (!screen) return;
-    const { step, presenting } = player.look;
-    const here = screen.sameRun && screen.question.step === step;
-    // Once its answer is out, a question leaves the projector with its step. The phones keep it.
-    const question = here || screen.question?.stage < REVEALED ? screen.question : null;
-    const secret = question && question.stage < REVEALED;
-    put(this.node.parentNode, "data-asking", secret && "");
-    put(this.node.parentNode, "data-open", Boolean(question || inviting) && "");
-    this.node.classList.toggle("alone", Boolean(inviting || question));
-    this.conceal(Boolean(secret && here && presenting));
-    this.invitation.show(inviting ? screen.invitation : null);
-    this.poll.hidden = !question || inviting;
-    if (question) {
-      const { id, stage, prompt, bars, solution, count } = question;
-      const other = screen.sameRun ? filled(labels.aboutStep, question) : labels.aboutOther;
-      this.prompt.show({ prompt, solution, fractions, about: here ? "" : other });
-      this.counter.show(count);
-      this.tally.show({ bars, fractions });
-      this.moves.show({ id, stage });
-      put(this.poll, "data-stage", stage);
+    const { screen, player, labels, inviting, isHere, stage, scene, node } = this;
+    if (!node.parentNode || !(player || scene) || this.life.signal.aborted) return;
+    const place = this.isAt(this.place) ? this.place : null;
+    if (place?.offers.length && !place.wasAsked && !isHere && this.isAskingFirst()) {
+      return this.offer(place.offers[0][0]);
     }
-    const current = screen.step === step && !question && !inviting;
-    const sold = screen.sold && step === player.last;
-    this.offers.show(current ? { offers: screen.offers, step, sold } : null);
-    const name = `${labels.class} ${screen.invitation.code} · ${screen.students}`;
+    // Once its answer is out, a question leaves the projector with its step. The phones keep it.
+    const question = isHere || stage < REVEALED ? this.question : null;
+    const secret = (question || isHere) && stage < REVEALED;
+    const isOpen = Boolean(question || isHere || inviting);
+    put(node.parentNode, "data-asking", Boolean(secret) && "");
+    put(node.parentNode, "data-open", isOpen && "");
+    node.classList.toggle("alone", isOpen);
+    this.invitation.show(inviting ? screen.invitation : null);
+    this.doorSwitch.show(inviting ? { closed: screen.closed } : null);
+    this.claims.show(screen.claims);
+    this.poll.node.hidden = !question || inviting;
+    if (question) {
+      const other = this.isAboutThisRun ? filled(labels.aboutStep, question) : labels.aboutOther;
+      const fractions = this.desk.place.address.keys.numbers === "fractions";
+      this.poll.show(question, { stage, about: isHere ? "" : other, fractions, closable: !scene });
+    }
+    this.offers.show(place && !isOpen ? { offers: place.offers, sold: place.sold } : null);
+    const name = `${labels.class} ${screen.code} · ${screen.students}`;
     write(this.door, inviting ? `${screen.students} · ${labels.hide}` : name);
     put(this.door, "aria-expanded", `${Boolean(inviting)}`);
+    const staged = scene && isHere ? STAGES[stage] : null;
+    if (staged !== this.staged) {
+      this.staged = staged;
+      scene?.onStage?.(staged);
+    }
+    this.conceal(Boolean(secret && isHere));
   }
 
-  /** As Ask first does, keep the cut and the coming edge out of the picture. */
+  /** With Ask first, the question that the player has just put goes to the room. */
+  isAskingFirst() {
+    const { asked, look } = this.player;
+    return asked && !this.concealing && look.askFirst && look.presenting;
+  }
+
   conceal(on) {
     const { player } = this;
-    const changes = on !== player.asked && (on || this.concealing);
+    const changes = player && on !== player.asked && (on || this.concealing);
     this.concealing = on;
-    if (!changes) return;
-    player.pause();
-    player.asked = on;
-    player.draw();
+    if (changes) queueMicrotask(() => this.concealing === on && player.conceal(on));
   }
 
-  does(label, action, attributes = {}) {
-    const onclick = ({ currentTarget }) => attempt(this.link, action, this.error, currentTarget);
-    return button({ onclick, ...attributes }, label);
+  offer(kind) {
+    if (this.place) this.place.wasAsked = true;
+    this.ask({ do: "ask", question: { ...this.run(), step: this.player.look.step, kind } });
   }
 
-  offersPart({ offers, step, sold }) {
+  offersPart({ offers, sold }) {
     if (!offers.length) return sold && words(this.labels.sold, { class: "saved" });
-    const asks = offers.map(([kind, label]) => this.does(label, { do: "ask", step, kind }));
+    const asks = offers.map(([kind, label]) => button({ onclick: () => this.offer(kind) }, label));
     return [html("b", {}, this.labels.askTitle), html("div", { class: "row" }, asks)];
-  }
-
-  promptPart({ prompt, solution, fractions, about }) {
-    const text = words(solution || prompt, { class: solution ? "solution" : "prompt" }, fractions);
-    return [words(about, { class: "soft" }), text];
-  }
-
-  tallyPart({ bars, fractions }) {
-    const most = Math.max(1, ...bars.map(([, students]) => students));
-    return bars.map(([said, students, right]) =>
-      html(
-        "p",
-        { class: classes("votes", right && "right"), style: `--share:${(100 * students) / most}%` },
-        html("span", {}, right ? "✓ " : null, sentence(said, fractions)),
-        html("b", {}, `${students}`),
-      ),
-    );
-  }
-
-  movesPart({ id, stage }) {
-    const { labels } = this;
-    const onward = { do: "show", question: id, stage: stage + 1 };
-    const label = stage === OPEN ? labels.tally : labels.reveal;
-    return [
-      stage < REVEALED && this.does(label, onward, { class: "primary" }),
-      this.does(labels.close, { do: "put away" }),
-    ];
   }
 }

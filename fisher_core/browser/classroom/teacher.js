@@ -1,10 +1,13 @@
 // The teacher's Class page. It is on the projector, so it shows nobody's answers.
 
 import { button, html, put, write } from "../player/dom.js";
-import { randomHex } from "./link.js";
+import { keep, kept } from "./kept.js";
 import {
   attempt,
+  claims,
   counter,
+  does,
+  doorSwitch,
   errorLine,
   form,
   invitation,
@@ -13,6 +16,7 @@ import {
   submitButton,
   words,
 } from "./parts.js";
+import { Roster } from "./roster.js";
 
 const FILES = ["market.xlsx", "market.csv", "answers.xlsx", "answers.csv"];
 
@@ -26,23 +30,31 @@ function save({ name, content }) {
 export class TeachersPage {
   constructor({ desk, labels, link }) {
     Object.assign(this, { desk, labels, link, invitation: invitation(labels) });
-    const door = html("div", { class: "door" }, this.invitation, this.addressPart());
-    const parts = [this.rosterPart(), this.marketPart(), this.askPart(), this.resultsPart()];
-    this.node = html("div", { class: "teacher" }, door, html("div", { class: "parts" }, parts));
+    const error = errorLine();
+    Object.assign(this, { roster: new Roster(link, labels), claims: claims(link, labels, error) });
+    this.doorSwitch = doorSwitch(link, labels, error);
+    this.wayBack = this.does(labels.joinInstead, { do: "withdraw" }, error);
+    const door = html(
+      "div",
+      { class: "door" },
+      this.invitation,
+      this.doorSwitch,
+      this.addressPart(),
+    );
+    const people = [this.roster.node, this.claims];
+    const parts = [...people, this.marketPart(), this.askPart(), this.resultsPart()];
+    const head = html("div", { class: "row way-back" }, this.wayBack, error);
+    const body = html("div", { class: "teacher" }, door, html("div", { class: "parts" }, parts));
+    this.node = html("div", {}, head, body);
   }
 
-  /** A button that carries out an action, and gives its result to `then`. */
-  does(label, action, error, then, attributes = {}) {
-    const onclick = async ({ currentTarget }) => {
-      const outcome = await attempt(this.link, action, error, currentTarget);
-      if (outcome) then?.(outcome.result);
-    };
-    return button({ onclick, ...attributes }, label);
+  does(...given) {
+    return does(this.link, ...given);
   }
 
   addressPart() {
     const { labels, link } = this;
-    const [error, field] = [errorLine(), keptField(link, "address", { inputmode: "url" })];
+    const [error, field] = [errorLine(), keptField("address", { inputmode: "url" })];
     const choose = (label, text) => this.does(label, { do: "address", text }, error);
     this.addresses = region({ class: "row" }, ({ addresses, chosen }) => [
       addresses.length > 1 && addresses.map((text) => choose(text.split("//")[1], text)),
@@ -62,46 +74,21 @@ export class TeachersPage {
     );
   }
 
-  rosterPart() {
-    const error = errorLine();
-    this.students = html("summary");
-    this.roster = html("ul", { class: "roster" });
-    this.nobody = words(this.labels.nobody, { class: "soft" });
-    const all = [this.students, this.nobody, this.roster, error];
-    this.rosterError = error;
-    return html("details", { class: "students" }, all);
-  }
-
-  /** Rows are only added or changed, so that none moves from under the pointer. */
-  showRoster(roster) {
-    const { labels } = this;
-    this.nobody.hidden = roster.length > 0;
-    for (const [k, [student, nickname, removed]] of roster.entries()) {
-      const [old, verb] = [this.roster.children[k], removed ? "readmit" : "remove"];
-      if (old?.className === verb) continue;
-      const about = { "aria-label": `${labels[verb]}: ${nickname}` };
-      const change = this.does(labels[verb], { do: verb, student }, this.rosterError, null, about);
-      const row = html("li", { class: verb }, html("bdi", {}, nickname), change);
-      if (old) old.replaceWith(row);
-      else this.roster.append(row);
-    }
-  }
-
   marketPart() {
     const { labels, link, desk } = this;
     const error = errorLine();
-    this.goods = keptField(link, "goods", { id: "class-goods" }, labels.someGoods);
+    this.goods = keptField("goods", { id: "class-goods" }, labels.someGoods);
     this.goods.addEventListener("input", () => this.showGoods());
     this.sendGoods = submitButton();
     const send = async () => {
       if (this.sendGoods.hidden) return;
       if (await attempt(link, { do: "goods", text: this.goods.value }, error, this.sendGoods)) {
         this.goods.value = this.seen.goods.join(", ");
-        link.keep("class goods", null);
+        keep("class goods", null);
         this.showGoods();
       }
     };
-    const open = (order) => desk.obey([{ ...order, id: randomHex(8) }]);
+    const open = (order) => desk.carryOut(order);
     this.open = this.does(labels.makeMarket, { do: "market" }, error, open, { class: "primary" });
     Object.assign(this, { counter: counter(), made: html("p", { class: "soft" }) });
     this.progress = html("div", { class: "row" }, this.counter, this.open);
@@ -121,16 +108,16 @@ export class TeachersPage {
   }
 
   showGoods() {
-    const { goods, replace } = this.seen;
-    write(this.sendGoods, replace || this.labels.sendGoods);
+    const { goods } = this.seen;
+    write(this.sendGoods, goods.length ? this.labels.changeGoods : this.labels.sendGoods);
     this.sendGoods.hidden = goods.length > 0 && this.goods.value === goods.join(", ");
   }
 
   askPart() {
-    const { labels, link, desk } = this;
+    const { labels, desk } = this;
     const onclick = () => {
-      link.keep("class presents", true);
-      desk.turnTo("");
+      document.documentElement.requestFullscreen?.().catch(() => {});
+      desk.carryOut({ page: "", changes: { present: 1 } });
     };
     this.asked = html("span");
     return html(
@@ -153,9 +140,9 @@ export class TeachersPage {
   }
 
   resultsPart() {
-    const { labels, link } = this;
+    const { labels } = this;
     const [error, lastError] = [errorLine(), errorLine()];
-    const forget = () => link.keep("class goods", null);
+    const forget = () => keep("class goods", null);
     const dialog = html(
       "dialog",
       { "aria-label": labels.endTitle },
@@ -188,16 +175,17 @@ export class TeachersPage {
 
   show(screen) {
     const { goods, count, invitation: door } = screen;
-    const untouched = this.link.kept("class goods") === undefined;
+    const untouched = kept("class goods") === undefined;
     if (goods.length && untouched && `${goods}` !== `${this.seen?.goods}`) {
       this.goods.value = goods.join(", ");
     }
-    if (door.code !== this.seen?.invitation.code) this.roster.replaceChildren();
     this.seen = screen;
     this.invitation.show(door);
     this.addresses.show(door);
-    write(this.students, screen.students);
-    this.showRoster(screen.roster);
+    this.roster.show(screen);
+    this.claims.show(screen.claims);
+    this.doorSwitch.show({ closed: screen.closed });
+    this.wayBack.hidden = screen.roster.length > 0;
     this.showGoods();
     this.progress.hidden = !goods.length;
     this.counter.show(count);
