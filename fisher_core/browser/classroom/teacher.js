@@ -33,7 +33,9 @@ export class TeachersPage {
     const error = errorLine();
     Object.assign(this, { roster: new Roster(link, labels), claims: claims(link, labels, error) });
     this.doorSwitch = doorSwitch(link, labels, error);
-    this.wayBack = this.does(labels.joinInstead, { do: "withdraw" }, error);
+    this.wayBack = this.does(labels.joinInstead, { do: "withdraw" }, error, null, {
+      class: "way-back",
+    });
     const door = html(
       "div",
       { class: "door" },
@@ -41,11 +43,9 @@ export class TeachersPage {
       this.doorSwitch,
       this.addressPart(),
     );
-    const people = [this.roster.node, this.claims];
+    const people = [this.roster.node, this.wayBack, this.claims, error];
     const parts = [...people, this.marketPart(), this.askPart(), this.resultsPart()];
-    const head = html("div", { class: "row way-back" }, this.wayBack, error);
-    const body = html("div", { class: "teacher" }, door, html("div", { class: "parts" }, parts));
-    this.node = html("div", {}, head, body);
+    this.node = html("div", { class: "teacher" }, door, html("div", { class: "parts" }, parts));
   }
 
   does(...given) {
