@@ -65,6 +65,11 @@ def check_answers(question, now, seen):
         return question.grade(Answer(text=text)).right
 
     assert all(grade(str(x)) is (x == race.x) for x in race.candidates)
+    if close := re.search(r"a fraction or (\d+) digits", question.prompt):
+        assert all(
+            bool(grade(typed(Fraction(x), int(close[1])))) is (x == race.x) for x in race.candidates
+        )
+    assert bool(close) != bool(digits)
     assert not grade(typed(race.x * Fraction(102, 100), 5))
     for (x, got), given in product(set(worked(now)), range(int(digits[1]) if digits else 4, 6)):
         text = typed(got, given)

@@ -228,9 +228,12 @@ class Factor(Prediction):
                 f"x {exactly(first.factor)}, and no other pair gives less."
             )
         how = f"Give it exactly, or to at least {self.digits} significant digits."
+        if not self.digits:
+            digits = self._ratios.exact_digits_for(first.factor)
+            how = f"It is close: work from exact values, and give a fraction or {digits} digits."
         return Wording(
             ask=f"{self._rise} At what x {event}?",
-            how=how if self.digits else "It is close: work with exact fractions, and give one.",
+            how=how,
             hint=f"{hint} The smallest such ratio is the answer.",
             solution=f"{solution}, so x {exactly(first.factor)}.",
             answer=Answer(text=spell(first.factor)),

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from functools import cache, cached_property
-from itertools import combinations
+from itertools import combinations, count
 
 from fisher_core.algorithms.flow import neighbours, total
 from fisher_core.algorithms.search import tight_set_search
@@ -48,6 +48,11 @@ class Ratios:
             if all(gap > 2 * _half_unit(x + errors[x], digits) for gap in gaps)
         )
         return next(enough, None)
+
+    def exact_digits_for(self, x: Rational) -> int:
+        """How many do so in an answer that is worked from exact values."""
+        gap = min((abs(fast(x) - other) for other in self.errors if other != x), default=ONE)
+        return next(digits for digits in count(EXACT_DIGITS) if gap > 2 * _half_unit(x, digits))
 
     def meant_by(self, typed: Typed, digits: int) -> set[Rational]:
         """The x that were rounded to this number, or else the number itself.
