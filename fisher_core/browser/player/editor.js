@@ -80,7 +80,7 @@ export class Editor {
   focus(row, column, resting = false) {
     const { player } = this;
     const { rows, columns } = player.stage.drawing.reach(player.sheet);
-    if (!rows.includes(row) || !columns.includes(column)) player.act("table");
+    if (!rows.includes(row) || !columns.includes(column)) player.perform("table");
     player.stage.deferFields(false);
     player.stage.drawing.reveal(row, column);
     const input = this.input(row, column);
@@ -155,7 +155,7 @@ export class Editor {
     const count = this.player.sheet.count[add];
     this.owner.edit(this.player.sheet.withAnother(add));
     // A large market is drawn in part, so it is the table that is sure to show the new name.
-    if (count >= this.player.run.largestWhole) this.player.act("table");
+    if (count >= this.player.run.largestWhole) this.player.perform("table");
     if (add === "goods") this.focus(NAMES, columnOf(count));
     else this.focus(rowOf(count), NAMES);
   }

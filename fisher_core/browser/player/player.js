@@ -1,6 +1,7 @@
-// The player: which step and view are shown, and what each control does.
+// The player: which step and view are shown. actions.js says what each control does to it.
 
-import { Controls, VIEWS } from "./controls.js";
+import { ACTIONS } from "./actions.js";
+import { Controls } from "./controls.js";
 import { clamp, classes, html, put, style } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Frames } from "./frames.js";
@@ -15,7 +16,6 @@ import { Task } from "./task.js";
 import { Timeline } from "./timeline.js";
 import { offerExactValues } from "./tip.js";
 
-const SPEEDS = [0.5, 1, 2, 4, 16, 64];
 const STEP_MILLISECONDS = 1800;
 /** Steps that follow each other faster than this are not animated: no motion could be followed. */
 const HURRY_MILLISECONDS = 250;
@@ -171,7 +171,7 @@ export class Player {
   }
 
   draw(glide = false) {
-    const { look, run, root, last, asked, narrow } = this;
+    const { look, run, root, last, asked, narrow, playing } = this;
     const { step, fractions } = look;
     if (!run.whole) Object.assign(look, { inner: null, path: null });
     const level = this.level();
@@ -191,7 +191,6 @@ export class Player {
     const manner = { fractions, concealed: asked, veiled, unanswered, picks };
     const moment = new Moment(run, frame, this.sheet, manner);
     const outer = level ? new Moment(run, own, this.sheet, manner) : moment;
-    const playing = this.timer !== null;
     const flags = {
       inside: level,
       playing,
@@ -284,23 +283,19 @@ export class Player {
     return true;
   }
 
-  /** One step on or back. Going past either end of a level returns to the level above. */
-  move(by) {
-    const level = this.level();
-    if (level) {
-      const next = this.look[level.key] + by;
-      this.change({ [level.key]: next >= 0 && next < level.frames.length ? next : null }, true);
-    } else if (by < 0) this.jump(this.look.step - (this.asked ? 0 : 1));
-    else if (!this.pose()) this.jump(this.look.step + 1);
+  get playing() {
+    return this.timer !== null;
   }
 
   play() {
     if (this.pose()) return;
-    const { step, speed } = this.look;
-    clearTimeout(this.timer);
-    const more = step + 1 < this.last;
-    this.timer = more ? setTimeout(() => this.play(), STEP_MILLISECONDS / speed) : null;
-    this.goTo(step + 1);
+    this.pause();
+    if (this.look.step + 1 < this.last) this.playSoon();
+    this.goTo(this.look.step + 1);
+  }
+
+  playSoon() {
+    this.timer = setTimeout(() => this.play(), STEP_MILLISECONDS / this.look.speed);
   }
 
   pause() {
@@ -310,22 +305,9 @@ export class Player {
 
   /** Pause, and show it. */
   halt() {
-    if (this.timer === null) return;
+    if (!this.playing) return;
     this.pause();
     this.draw();
-  }
-
-  playOrPause() {
-    if (this.timer !== null) return this.halt();
-    if (this.look.step < this.last) return this.play();
-    if (this.last) this.timer = setTimeout(() => this.play(), STEP_MILLISECONDS / this.look.speed);
-    this.goTo(0);
-  }
-
-  changeSpeed(by, wrap = false) {
-    const at = SPEEDS.indexOf(this.look.speed) + by;
-    this.change({ speed: SPEEDS[wrap ? at % SPEEDS.length : at] ?? this.look.speed });
-    if (this.timer !== null) this.play();
   }
 
   present(presenting) {
@@ -334,24 +316,6 @@ export class Player {
     if (!this.host.framed) useFullScreen(presenting);
     this.resize();
     this.host.moved?.(this.look);
-  }
-
-  /** Open or close a level inside the step. */
-  toggleLevel(key) {
-    this.pause();
-    this.asked = false;
-    this.change({ path: null, [key]: this.look[key] === null ? 0 : null });
-  }
-
-  toggleAsking() {
-    this.asked = false;
-    this.change({ askFirst: !this.look.askFirst });
-  }
-
-  escape() {
-    const { inner, path } = this.look;
-    if (inner === null) this.present(false);
-    else this.toggleLevel(path === null ? "inner" : "path");
   }
 
   /** As Ask first does, keep the cut and the coming edge out of the picture. */
@@ -374,28 +338,7 @@ export class Player {
   }
 
   perform(action, step) {
-    const { look } = this;
-    if (VIEWS.includes(action)) return this.change({ view: action, inner: null, path: null });
-    const actions = {
-      next: () => this.move(1),
-      back: () => this.move(-1),
-      scrub: () => this.jump(step),
-      first: () => this.jump(0),
-      last: () => this.jump(this.last),
-      phase: () => this.jump(this.run.phaseEnds.find((k) => k > look.step) ?? this.last),
-      play: () => this.playOrPause(),
-      speed: () => this.changeSpeed(1, true),
-      faster: () => this.changeSpeed(1),
-      slower: () => this.changeSpeed(-1),
-      how: () => this.toggleLevel("inner"),
-      paths: () => this.toggleLevel("path"),
-      fractions: () => this.change({ fractions: !look.fractions }),
-      code: () => this.change({ code: !look.code }),
-      askFirst: () => this.toggleAsking(),
-      present: () => this.present(!look.presenting),
-      escape: () => this.escape(),
-    };
-    actions[action]();
+    ACTIONS[action](this, step);
   }
 }
 
