@@ -174,23 +174,26 @@ export class Bar {
     this.said = `${fractions} ${text}`;
     put(this.news, "data-kind", kind);
     this.floatNews(false);
-    this.news.replaceChildren(...sentence(text ?? "", fractions), this.afterNews(kind, reply));
+    this.news.replaceChildren(...sentence(text ?? "", fractions), ...this.afterNews(kind, reply));
     if (kind === "warning") this.floatNews(this.newsPlace.getBoundingClientRect().top < -1);
   }
 
-  /** A note can be closed, and a market's own line may offer a way to a tab. */
+  /** A note can be closed. It may offer a way on, and so may a market's own line. */
   afterNews(kind, reply) {
     const { desk, config } = this;
     if (kind === "note") {
       const onclick = () => desk.dismissNote();
-      return button({ "aria-label": config.labels.dismiss, onclick }, "×");
+      const dismiss = button({ "aria-label": config.labels.dismiss, onclick }, "×");
+      const action = desk.noteAction;
+      if (action?.note !== desk.place.entry.note) return [dismiss];
+      return [button({ class: "offer", onclick: action.onclick }, action.label), dismiss];
     }
-    if (kind !== "about" || !reply.offer) return "";
+    if (kind !== "about" || !reply.offer) return [];
     const onclick = () => {
       desk.carryOut({ changes: reply.offer.changes });
       desk.main?.scrollToTabs();
     };
-    return button({ class: "offer", onclick }, reply.offer.label);
+    return [button({ class: "offer", onclick }, reply.offer.label)];
   }
 }
 
