@@ -201,7 +201,7 @@ class _Writer:
                 for text, right, why in choice.options
                 for tone, verdict in [verdicts[right]]
             ],
-            "solution": " ".join(option.why for option in choice.options if option.right),
+            "solution": choice.solution,
             "forClass": {"title": self._lesson.title, "prompt": choice.prompt, "options": options},
         }
 

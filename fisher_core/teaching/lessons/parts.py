@@ -52,6 +52,10 @@ class Choice(NamedTuple):
     options: tuple[Option, ...]
     exhibit: Exhibit | None
 
+    @property
+    def solution(self) -> str:
+        return " ".join(option.why for option in self.options if option.right)
+
 
 class Chart(NamedTuple):
     """A chart by its name. Whoever draws it knows which names there are."""
