@@ -137,8 +137,8 @@ def _caption(found: Sequence[Route], k: int) -> str:
         )
     if k < len(found) - 1:
         return (
-            f"Level 3's free pipes are full. Coin {k + 1} pays its two tolls, "
-            f"and takes coin {len(found) - k}'s route backwards."
+            f"The free pipes of level 3 are full. Coin {k + 1} pays two tolls of 7, "
+            f"and takes coin {len(found) - k}'s inner route backwards."
         )
     return (
         f"{half} routes forwards through the smaller staircase, then the same {half} backwards. "

@@ -13,8 +13,8 @@ from fisher_core.teaching.lessons.course import (
     Entry,
     contents,
     entry_of,
+    market_files,
     text_in,
-    version_of,
 )
 from fisher_core.teaching.lessons.facts import Style
 from fisher_core.teaching.lessons.limits import check_length
@@ -40,9 +40,10 @@ class Source(NamedTuple):
 
     @property
     def key(self) -> str:
-        """It changes with the text, and with any file beside it."""
-        version = self.folder and version_of(self.folder / self.file_name)
-        return hashlib.sha256(repr((self, version)).encode()).hexdigest()[:16]
+        """It changes with the text and its market files, and is the same on every machine."""
+        markets = self.folder and market_files(self.text, self.folder)
+        contents = self.name, self.file_name, self.text, markets
+        return hashlib.sha256(repr(contents).encode()).hexdigest()[:16]
 
 
 def served(folder: Path | None) -> dict[str, Entry]:

@@ -12,6 +12,9 @@ import { LecturePlayer } from "./stage.js";
 /** Text is set in the first of these sizes at which it fits. */
 const SIZES = [1.25, 1.12, 1, 0.93, 0.86, 0.75, 0.65];
 
+/** Times the smallest text. A chart's ticks are a little smaller than its own size. */
+const CHART_TEXT = 1.15;
+
 export class Presenter {
   constructor(course) {
     const { labels } = course.data;
@@ -183,7 +186,7 @@ export class Presenter {
       if (body.scrollHeight <= body.clientHeight + 1 && body.scrollWidth <= body.clientWidth + 1)
         break;
     }
-    const fontSize = Math.round(Number.parseFloat(getComputedStyle(this.subject).fontSize));
+    const fontSize = Number.parseFloat(getComputedStyle(this.subject).fontSize) * CHART_TEXT;
     figure?.draw(this.beat, { fontSize, height: figure.picture.clientHeight });
   }
 

@@ -1,10 +1,10 @@
-"""The lessons of a folder, in order, and how far a student has got. No market is run here."""
+"""The lessons of a folder, in order. No market is run here."""
 
 import hashlib
-import os
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import shlex
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,37 +23,6 @@ class Entry(NamedTuple):
     path: Path
     title: str
     questions: tuple[str, ...]  # their keys
-
-
-@dataclass(frozen=True)
-class Progress:
-    """The keys of the questions that a student has answered, by the name of their lesson."""
-
-    answered: Mapping[str, Sequence[str]]
-
-    @classmethod
-    def from_json(cls, stored: object) -> "Progress":
-        """A browser's storage can hold anything, so what is not understood counts as not done."""
-        items = stored.items() if isinstance(stored, dict) else ()
-        return cls({name: keys for name, keys in items if isinstance(keys, list)})
-
-    def has(self, entry: Entry, key: str) -> bool:
-        return key in self.answered.get(entry.name, ())
-
-    def count(self, entry: Entry) -> int:
-        return sum(self.has(entry, key) for key in entry.questions)
-
-    def is_done(self, entry: Entry) -> bool:
-        return bool(entry.questions) and self.count(entry) == len(entry.questions)
-
-    def plus(self, entry: Entry, keys: Sequence[str]) -> "Progress":
-        """With these answered as well. Questions that the lesson no longer has are forgotten."""
-        now = [key for key in entry.questions if key in keys or self.has(entry, key)]
-        return Progress({**self.answered, entry.name: now})
-
-    def next_up(self, lessons: Sequence[Entry]) -> Entry | None:
-        """The first lesson with a question still open."""
-        return next((one for one in lessons if one.questions and not self.is_done(one)), None)
 
 
 def lesson_files(folder: Path = BUILT_IN) -> dict[str, Path]:
@@ -89,10 +58,14 @@ def text_in(path: Path) -> str:
         raise MarketError(f"{path.name} cannot be read: {error.strerror}.") from None
 
 
-def version_of(path: Path) -> tuple[tuple[str, int], ...]:
-    """What changes when a lesson does, or a market file in its folder."""
-    with os.scandir(path.parent) as files:
-        return tuple((file.name, file.stat().st_mtime_ns) for file in files if file.is_file())
+def market_files(text: str, folder: Path) -> list[bytes]:
+    """The contents of the files that a lesson's @use lines name. Its reader reports any fault."""
+    found = []
+    for line in re.findall(r"^@use\s.*", text, re.MULTILINE):
+        with suppress(OSError, ValueError, IndexError):
+            if (path := folder / shlex.split(line)[1]).is_file():
+                found.append(path.read_bytes())
+    return found
 
 
 def title_in(lines: Sequence[str]) -> str:

@@ -1,1 +1,0 @@
-"""The two screens of the Lessons page: the list of lessons, and one lesson."""
