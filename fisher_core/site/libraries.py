@@ -32,7 +32,10 @@ def python_files() -> dict[str, bytes]:
         for name, path in _files_in(PACKAGE)
         if name.split("/")[0] not in SERVER_ONLY and path.suffix in {".py", ".md", ".css"}
     }
-    for package in LIBRARIES.values():
+    for distribution, package in LIBRARIES.items():
+        version = metadata.version(distribution)  # some look up their own when they are imported
+        about = f"Metadata-Version: 2.1\nName: {distribution}\nVersion: {version}\n"
+        files[f"{package}-{version}.dist-info/METADATA"] = about.encode()
         for name, path in _files_in(home_of(package)):
             if path.suffix in {".py", ".txt"}:
                 files[f"{package}/{name}"] = path.read_bytes()

@@ -4,6 +4,10 @@ from urllib.parse import urlsplit
 import pytest
 
 from benchmarks.harness import PROJECTOR, launch_chromium, running_app
+from benchmarks.static_host import hosting
+
+ALSO_ON_THE_SITE = {"step_through", "editing", "lessons", "practice", "tabs", "compare"}
+"""In test_NAME.py, each test that takes `app` runs again with the static site in its place."""
 
 NO_BROWSER = (
     "the browser tests need Chromium: install it, or set CHROMIUM to its path, "
@@ -11,9 +15,20 @@ NO_BROWSER = (
 )
 
 
+def pytest_generate_tests(metafunc):
+    name = metafunc.definition.path.stem.removeprefix("test_")
+    is_shared = name in ALSO_ON_THE_SITE and not metafunc.definition.get_closest_marker("app_only")
+    if is_shared and "app" in metafunc.fixturenames:
+        hosts = ["app", pytest.param("site", marks=pytest.mark.site)]
+        metafunc.parametrize("app", hosts, indirect=True, scope="function")
+
+
+def give_up(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
 @pytest.fixture(scope="session")
 def browser():
-    give_up = pytest.fail if os.environ.get("CI") else pytest.skip
     try:
         from playwright.sync_api import Error, expect, sync_playwright
     except ImportError:
@@ -36,9 +51,34 @@ def expect(browser):
 
 
 @pytest.fixture(scope="session")
-def app(browser):
+def shared_server(browser):
     with running_app() as (address, _):
         yield address
+
+
+@pytest.fixture(scope="session")
+def site_folder(tmp_path_factory):
+    from fisher_core.site.build import build_site
+    from fisher_core.site.folder import write_folder
+
+    folder, site = tmp_path_factory.mktemp("host") / "course", build_site()
+    if site.notice:
+        give_up(f"the site's tests need Pyodide from npm: {site.notice}")
+    write_folder(folder, site.files)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site(site_folder):
+    """In a subfolder of a host that gives .wasm and .mjs the wrong type."""
+    with hosting(site_folder) as address:
+        yield address
+
+
+@pytest.fixture
+def app(request):
+    on_site = getattr(request, "param", "app") == "site"
+    return request.getfixturevalue("site" if on_site else "shared_server")
 
 
 @pytest.fixture

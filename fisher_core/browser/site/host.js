@@ -8,7 +8,9 @@ import { ReadyAnswers } from "./ready.js";
 const LOOKS = ["step", "view", "inner", "path", "numbers"];
 
 /** Milliseconds. */
-const UNANNOUNCED = 1000;
+const [PAINTED, UNANNOUNCED] = [200, 1000];
+
+const GRADED = ["lessons", "practice"];
 
 function workOf({ page, address, draft, pastes, stopped, dialog, form, kept }) {
   const keys = Object.entries(address).filter(([key]) => !LOOKS.includes(key));
@@ -52,13 +54,9 @@ export class SiteHost {
     this.lastPath = path;
     const parts = path && (whole || isNews) && (await this.ready.load(path));
     if (ask !== this.ask) return;
-    for (const part of parts || []) {
-      this.receive({ ...part, serial: ask.serial });
-    }
+    for (const part of parts || []) this.receive({ ...part, serial: ask.serial, ready: true });
     if (parts && whole) {
-      python.abandon();
-      // Python loads while the student reads, once the picture is there to be read.
-      if (python.state === "asleep") setTimeout(() => python.start(), 200);
+      this.timer = setTimeout(() => this.prepare(ask), PAINTED);
     } else {
       this.waiting = true;
       this.timer = setTimeout(() => this.wait(), UNANNOUNCED);
@@ -66,6 +64,13 @@ export class SiteHost {
       python.queue({ ask, take: (part) => this.take(part), fail });
     }
     this.draw();
+  }
+
+  /** While the student reads, Python loads, and works out unseen what their answers will need. */
+  prepare(ask) {
+    if (this.python.state === "failed") return;
+    const unseen = { ask: { ...ask, serial: -1 }, take: (part) => this.take(part), fail() {} };
+    this.python.queue(GRADED.includes(ask.page) ? unseen : null);
   }
 
   /** For work that has told of no progress, such as the loading of a module. */

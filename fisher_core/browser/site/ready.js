@@ -2,6 +2,7 @@
 
 /** What an ask may hold without changing its answer. */
 const IDLE = ["serial", "page", "url", "address", "large", "have", "stopped", "kept"];
+const OF_AN_EDIT = ["draft", "pastes", "before"];
 
 /** What the browser has already, a ready answer may send again. */
 const isEmpty = (value) =>
@@ -18,13 +19,15 @@ export class ReadyAnswers {
   find(ask) {
     const { naming, idle, kept } = this.keys[ask.page] ?? {};
     // The start of an answer must not contradict the rest of it.
-    if (!naming || (naming.includes("market") && (ask.draft || !isEmpty(ask.moves)))) return {};
+    const showsMarket = naming?.includes("market");
+    if (!naming || (showsMarket && (ask.draft || !isEmpty(ask.moves)))) return {};
+    const unread = showsMarket ? IDLE : [...IDLE, ...OF_AN_EDIT];
     const address = { ...this.unnamed(ask.address), ...ask.address };
     const path = this.paths[JSON.stringify([ask.page, ...naming.map((key) => address[key])])];
     const whole =
       Object.keys(address).every((key) => naming.includes(key) || idle.includes(key)) &&
       !kept.some((name) => name in ask.kept) &&
-      Object.entries(ask).every(([name, value]) => IDLE.includes(name) || isEmpty(value));
+      Object.entries(ask).every(([name, value]) => unread.includes(name) || isEmpty(value));
     return path ? { path, whole } : {};
   }
 
