@@ -23,7 +23,7 @@ function heldRun({ run: name, payload, prices }) {
 const lastOf = (run) => ({ step: run.frames.length - 1, inner: null, path: null });
 const roomAbove = (node) => node.getBoundingClientRect().top + scroller().scrollTop;
 
-/** For Practice and the lessons, where the market is fixed and there may be a task. */
+/** For Practice, where the market is fixed and there is a task. */
 export class Seat {
   constructor(node, desk, key) {
     Object.assign(this, { node, desk, key });
@@ -37,11 +37,12 @@ export class Seat {
         move.action === "exercise"
           ? this.desk.openDialog("exercise")
           : this.desk.move(this.data.name, move, anew),
-      fills: this.data.short ? null : () => roomAbove(this.node) + 10,
+      fills: () => roomAbove(this.node) + 10,
     };
   }
 
-  moved({ fractions }) {
+  moved({ fractions, presenting }) {
+    this.desk.place.change({ present: presenting ? 1 : null });
     this.desk.useFractions(fractions);
   }
 
@@ -58,19 +59,17 @@ export class Seat {
     desk.gotInside(this.key, data.inside?.step);
   }
 
-  show(run, { name, task, look, short, unread }) {
+  show(run, { name, task, unread }) {
     const { player } = this;
-    const { fractions } = lookIn(this.desk.place.address.keys);
+    const { fractions, presenting } = lookIn(this.desk.place.address.keys);
     const [before, sameTask] = [player.run && player.last, name === this.name];
     const last = run.frames.length - 1;
     // After an answer, Practice runs on from where it stood to the next question.
-    const runsOn = sameTask && !short && last > before;
-    const moves = !sameTask || (run !== player.run && (!short || last < before));
-    const start = moves ? (look ?? { step: runsOn ? before : last }) : {};
+    const runsOn = sameTask && last > before;
+    const start = !sameTask || run !== player.run ? { step: runsOn ? before : last } : {};
     this.name = name;
-    player.root.classList.toggle("short", Boolean(short));
     player.ask(task);
-    player.load(run, { ...start, fractions }, unread ? { unanswered: unread } : null);
+    player.load(run, { ...start, fractions, presenting }, unread ? { unanswered: unread } : null);
     if (runsOn) player.play();
   }
 
