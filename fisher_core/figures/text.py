@@ -1,15 +1,13 @@
 """Measuring text, and making it fit."""
 
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
 from matplotlib.textpath import text_to_path
 
 from fisher_core.figures.fonts import typeset
-from fisher_core.teaching.words import distinctive
+from fisher_core.views.short_names import letters, short_forms
 
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_PHRASE = re.compile(f"([{_RTL}](?:[ …:.'\"\u200c\u200d-]*[{_RTL}0-9])*)")
@@ -50,12 +48,12 @@ def shorten(text: str, size: float, room: float, bold: bool = False, head: float
     """The text, with its middle left out if need be. `head` is the share kept from its start."""
     if width_of(text, size, bold) <= room:
         return text
-    letters = _letters(text)
-    best, low, high = "…", 1, len(letters) - 1
+    signs = letters(text)
+    best, low, high = "…", 1, len(signs) - 1
     while low <= high:
         kept = (low + high) // 2
         first = round(kept * head)
-        start, end = "".join(letters[:first]), "".join(letters[len(letters) - kept + first :])
+        start, end = "".join(signs[:first]), "".join(signs[len(signs) - kept + first :])
         if width_of(cut := f"{start.rstrip()}…{end.lstrip()}", size, bold) <= room:
             best, low = cut, kept + 1
         else:
@@ -65,16 +63,10 @@ def shorten(text: str, size: float, room: float, bold: bool = False, head: float
 
 def fit_names(names: Sequence[str], size: float, room: float, bold: bool = False) -> list[str]:
     """Names that fit, and that can still be told apart."""
-    if any(width_of(name, size, bold) > room for name in names):
-        names = distinctive(names)
-    cut = [shorten(name, size, room, bold) for name in names]
-    for head in (0.25, 0.8, 0, 1):
-        for k in _repeated(cut):
-            cut[k] = shorten(names[k], size, room, bold, head)
-    for k in _repeated(cut):
-        mark = f" #{k + 1}"
-        cut[k] = shorten(names[k], size, room - width_of(mark, size, bold) - size / 2, bold) + mark
-    return cut
+    return [
+        next((form for form in forms if width_of(form, size, bold) <= room), forms[-1])
+        for forms in short_forms(tuple(names))
+    ]
 
 
 def wrap(text: str, size: float, room: float, bold: bool = False) -> list[str]:
@@ -100,25 +92,9 @@ def _broken(word: str, size: float, room: float, bold: bool) -> list[str]:
     if width_of(word, size, bold) <= room:
         return [word]
     pieces: list[str] = []
-    for letter in _letters(word):
+    for letter in letters(word):
         if pieces and width_of(pieces[-1] + letter, size, bold) <= room:
             pieces[-1] += letter
         else:
             pieces.append(letter)
     return pieces
-
-
-def _letters(text: str) -> list[str]:
-    """The characters, each with the accents and vowel signs that belong to it."""
-    letters: list[str] = []
-    for character in text:
-        if letters and unicodedata.category(character).startswith("M"):
-            letters[-1] += character
-        else:
-            letters.append(character)
-    return letters
-
-
-def _repeated(names: Sequence[str]) -> list[int]:
-    uses = Counter(names)
-    return [k for k, name in enumerate(names) if uses[name] > 1]

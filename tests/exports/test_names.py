@@ -1,5 +1,6 @@
 """Names of any length and in any script."""
 
+import random
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -12,6 +13,7 @@ from fisher_core.exports.export import render
 from fisher_core.figures.fonts import MISSING
 from fisher_core.figures.text import fit_names, runs, shorten, width_of, wrap
 from fisher_core.teaching.recording import record
+from fisher_core.views.short_names import short_forms
 from tests.exports.reading import pdf_pages, text_of, with_names
 from tests.markets import AWKWARD_NAMES, ROOT
 
@@ -88,6 +90,23 @@ def test_a_shared_first_word_is_dropped_only_when_short_of_room():
 def test_names_that_differ_only_in_the_middle_stay_apart():
     names = fit_names([f"{'a' * 40}{k}{'z' * 40}" for k in range(3)], 10, 80)
     assert len(set(names)) == 3 and all(width_of(name, 10) <= 80 for name in names)
+
+
+def test_shortened_names_keep_the_place_where_they_differ():
+    courses = ["Introduction to Microeconomics", "Introduction to Macroeconomics", "Law"]
+    for room in range(40, 160, 10):
+        micro, macro, law = fit_names(courses, 10, room)
+        assert ("Mi" in micro, "Ma" in macro, law) == (True, True, "Law"), room
+
+
+def test_no_short_form_stands_for_two_names():
+    draw = random.Random(1)
+    words = ["a", "ab", "Room", "Rooms", "east", "1", "11", "x" * 30, "é́", "👩‍🔬"]
+    for _ in range(200):
+        names = tuple({" ".join(draw.choices(words, k=draw.randint(1, 5))) for _ in range(8)})
+        forms = [set(each) for each in short_forms(names)]
+        cut = [form for each in forms for form in each if "…" in form]
+        assert len(cut) == len(set(cut)), names
 
 
 def test_a_word_too_long_for_a_line_is_broken():
