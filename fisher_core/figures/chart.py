@@ -45,6 +45,7 @@ class Chart:
 
     def __init__(self, recording: Recording, scene: Scene, box: Box, fractions: bool) -> None:
         self._events, self._bands, self._fractions = recording.events, scene.bands, fractions
+        self._epsilon_from = scene.epsilon_from or 0
         self._plot = Box(LEFT, TOP, box.width - LEFT - 8, box.height - TOP - BELOW)
         states = [event.state for event in recording.events]
         self._lines = [_Line("surplus", SURPLUS, lambda state: state.surplus, states)]
@@ -54,7 +55,9 @@ class Chart:
 
     def draw(self, canvas: Canvas, step: int) -> None:
         plot = self._plot
-        self._draw_bands(canvas, cursor=self._x(step))
+        canvas.box(plot, "panel")
+        if tells_of_epsilon := step >= self._epsilon_from:
+            self._draw_bands(canvas, cursor=self._x(step))
         if most := self._lines[0].most:
             size = size_to_fit(text := self._spelled(most), 13, LEFT - 6)
             canvas.text(LEFT - 6, plot.y + BAND_LABEL, text, size, "soft", align="right")
@@ -67,7 +70,8 @@ class Chart:
             canvas.line([point for k, point in points.items() if k <= step], line.pen)
         for k in self._marks:
             kind, y = self._events[k].kind, plot.bottom + 12
-            canvas.text(self._x(k), y, MARKS[kind], 13, MARK_COLOURS[kind], align="centre")
+            if tells_of_epsilon or kind != "epsilon_reduced":
+                canvas.text(self._x(k), y, MARKS[kind], 13, MARK_COLOURS[kind], align="centre")
         self._draw_cursor(canvas, step)
 
     def _spelled(self, value: Rational) -> str:
@@ -94,7 +98,6 @@ class Chart:
     def _draw_bands(self, canvas: Canvas, cursor: float) -> None:
         """Each epoch's label stands at its end, or if the cursor is there, just before that."""
         plot = self._plot
-        canvas.box(plot, "panel")
         for k, band in enumerate(self._bands):
             left, right = self._x(band.first), self._x(band.last)
             if k % 2:

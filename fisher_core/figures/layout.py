@@ -1,6 +1,5 @@
-"""Where things stand: goods left and buyers right, each in the market's order. y runs down."""
+"""Where things stand: goods left and buyers right. y runs down."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 HEADING = 24
@@ -47,12 +46,11 @@ def card_height(rows: int, height: float) -> float:
     return min(pitch - min(pitch * 0.13, 11), TALLEST_CARD)
 
 
-def stack(nodes: Sequence[int], column: Box, card: float) -> dict[int, Box]:
-    """A box for each node, spread from the top of the column to its foot, or about its middle."""
-    gaps = len(nodes) - 1
-    pitch = min((column.height - card) / max(gaps, 1), WIDEST_PITCH)
-    top = column.y + (column.height - card - pitch * gaps) / 2
-    return {node: column._replace(y=top + k * pitch, height=card) for k, node in enumerate(nodes)}
+def stack(count: int, column: Box, card: float) -> list[Box]:
+    """So many boxes, spread from the top of the column to its foot, or about its middle."""
+    pitch = min((column.height - card) / max(count - 1, 1), WIDEST_PITCH)
+    top = column.y + (column.height - card - pitch * (count - 1)) / 2
+    return [column._replace(y=top + row * pitch, height=card) for row in range(count)]
 
 
 def along(start: Point, end: Point, t: float) -> Point:

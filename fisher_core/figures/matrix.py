@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from fisher_core.figures.canvas import Canvas, Pen
 from fisher_core.figures.layout import Box
-from fisher_core.figures.moment import BEST, Look, Moment, side_by_side
+from fisher_core.figures.moment import Moment, as_typed
 from fisher_core.figures.text import fit_names, lines_within, size_to_fit, width_of
 from fisher_core.market import Market
-from fisher_core.teaching.words import LONGEST_NAME, distinctive
-from fisher_core.views.theme import LABELS
+from fisher_core.views.marks import WORDS, State
+from fisher_core.views.short_names import short_forms
 
 WIDEST_COLUMN, TALLEST_ROW, HEAD_LINES = 210, 72, 3
+LONGEST_NAME = 30
 
 
 class Cell(NamedTuple):
@@ -24,13 +25,19 @@ class Cell(NamedTuple):
 
 
 def draw_bang_per_buck(canvas: Canvas, moment: Moment) -> None:
-    goods, buyers = _brief(moment.market.goods), _brief(moment.market.buyers)
+    """Of those who share a card, the first stands for all."""
+    drawing, goods, buyers = (
+        moment.drawing,
+        _brief(moment.market.goods),
+        _brief(moment.market.buyers),
+    )
     heads = [
-        _name(goods[j], moment.look_of_good(j), f"{LABELS['price']} {moment.prices[j]}")
-        for j in moment.shown.goods
+        _name(moment, goods[j], drawing.good_states[j], f"{WORDS['price']} {moment.prices[j]}")
+        for j in moment.goods
     ]
-    names = [_name(buyers[i], moment.look_of_buyer(i)) for i in moment.shown.buyers]
-    _draw_matrix(canvas, heads, names, [_bangs(moment, i) for i in moment.shown.buyers])
+    firsts = [card.members[0] for card in drawing.buyers]
+    names = [_name(moment, buyers[i], drawing.buyer_states[i]) for i in firsts]
+    _draw_matrix(canvas, heads, names, [_bangs(moment, i) for i in firsts])
 
 
 def draw_market(canvas: Canvas, market: Market, most: int, fractions: bool) -> None:
@@ -40,26 +47,26 @@ def draw_market(canvas: Canvas, market: Market, most: int, fractions: bool) -> N
     rows = [
         [
             Cell(budget, fill="band", bold=True),
-            *map(Cell, side_by_side(utilities[:most], fractions)),
+            *map(Cell, as_typed(utilities[:most], fractions)),
         ]
         for budget, utilities in zip(
-            side_by_side(market.budgets[:most], fractions), market.utilities, strict=False
+            as_typed(market.budgets[:most], fractions), market.utilities, strict=False
         )
     ]
     if any(supply != 1 for supply in market.supplies):
-        supplies = side_by_side(market.supplies[:most], fractions)
+        supplies = as_typed(market.supplies[:most], fractions)
         names.append(Cell("Supply", colour="soft"))
         rows.append([Cell("", fill="paper"), *[Cell(text, fill="band") for text in supplies]])
     _draw_matrix(canvas, heads, names, rows)
 
 
 def _brief(names: Sequence[str]) -> Sequence[str]:
-    """Long names lose the words that they share, as they do in the narration."""
-    return distinctive(names) if max(map(len, names)) > LONGEST_NAME else names
+    """Names that a few lines can hold."""
+    return [next(f for f in forms if len(f) <= LONGEST_NAME) for forms in short_forms(tuple(names))]
 
 
-def _name(name: str, look: Look, note: str = "") -> Cell:
-    return Cell(f"❄ {name}" if look.sign == "❄" else name, note, look.colour)
+def _name(moment: Moment, name: str, state: State, note: str = "") -> Cell:
+    return Cell(f"{moment.sign(state)} {name}".strip(), note, moment.look(state).colour)
 
 
 def _bangs(moment: Moment, i: int) -> list[Cell]:
@@ -70,13 +77,13 @@ def _bangs(moment: Moment, i: int) -> list[Cell]:
             text=f"{buys[j].star} {texts[j]}".strip(),
             note=f"{utilities[j]} ÷ {moment.prices[j]}",
             colour="edge" if buys[j].star else "ink",
-            fill="edge-fill" if buys[j].star == BEST else "panel",
-            bold=bool(buys[j].star),
+            fill="edge-fill" if buys[j].star else "panel",
+            bold=True,
             in_focus=(i, j) in moment.frame.focus.added,
         )
         if j in buys
         else Cell("–", colour="soft")
-        for j in moment.shown.goods
+        for j in moment.goods
     ]
 
 

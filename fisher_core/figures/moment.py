@@ -1,151 +1,112 @@
-"""One frame as every view needs it: who is on show, in what state, with which numbers."""
+"""One frame as every view needs it: the scene's drawing, with its numbers spelled."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from fisher_core.algorithms.flow import Edge
-from fisher_core.exact import ONE, ZERO, Rational, fast, spell
-from fisher_core.market import Market, Participants
+from fisher_core.exact import ZERO, Rational, fast, spell
+from fisher_core.formats.draft import as_shown
+from fisher_core.market import Market
 from fisher_core.teaching.words import alike
-from fisher_core.views.scene import Frame, Picture
-from fisher_core.views.spotlight import Spotlight
-from fisher_core.views.theme import LABELS
+from fisher_core.views.illustration import Card, Drawing
+from fisher_core.views.marks import BEST, NEARLY_FULL, SIGNS, TIE, State
+from fisher_core.views.scene import Frame
 
 K = TypeVar("K")
 
 
 class Look(NamedTuple):
-    """A card's state. Shape and sign repeat the colour, for greyscale print."""
+    """How a state is painted. Shape and sign repeat the colour, for greyscale print."""
 
     colour: str
     fill: str
     rounding: float  # the radius of a corner, as a share of the card's height
-    tag: str = ""
-    sign: str = ""  # the tag when short of room
     dashes: tuple[float, ...] = ()
 
 
-ACTIVE = Look("rise", "rise-fill", 0.3, LABELS["active"])
-FROZEN = Look("freeze", "freeze-fill", 0.03, LABELS["frozen"], "❄")
-SOLD = Look("edge", "edge-fill", 0.16, LABELS["sold"], "✓")
-SPENT = SOLD._replace(tag=LABELS["spent"])
-ABSENT = Look("soft", "panel", 0.16, LABELS["absent"], dashes=(4, 3))
-LEFT_OUT = ABSENT._replace(tag="not in this flow")
+LOOKS: dict[str, Look] = {
+    **dict.fromkeys(["active", "unspent"], Look("rise", "rise-fill", 0.3)),
+    **dict.fromkeys(["absent", "out"], Look("soft", "panel", 0.3, (4, 3))),
+    "frozen": Look("freeze", "freeze-fill", 0.03),
+    "done": Look("edge", "edge-fill", 0.3),
+    "unsold": Look("bad", "bad-fill", 0.3),
+}
 BLANK = Look("soft", "paper", 0.16)
-
-BEST, BEST_WITHOUT_EDGE = "★", "☆"
 
 
 class Buy(NamedTuple):
     """What one good offers one buyer."""
 
     per_coin: Rational
-    of_best: float  # as a share of the buyer's best
+    bar: float
     star: str
 
 
 @dataclass(frozen=True)
 class Moment:
     market: Market
-    taking_part: Participants
     frame: Frame
-    shown: Spotlight
-    money_scale: Rational
+    drawing: Drawing
     fractions: bool
     blank: bool = False  # for a student to fill in: nothing that depends on the run
+
+    @cached_property
+    def goods(self) -> list[int]:
+        """Those with cards of their own."""
+        return [card.members[0] for card in self.drawing.goods if not card.title]
 
     def spelled(self, values: Mapping[K, Rational]) -> dict[K, str]:
         """Numbers that are compared by eye."""
         return dict(zip(values, side_by_side(list(values.values()), self.fractions), strict=True))
-
-    def share(self, money: Rational) -> float:
-        return float(min(money / self.money_scale, ONE))
 
     def price(self, j: int) -> Rational:
         supply = self.market.supplies[j]
         return self.frame.picture.costs[j] / fast(supply) if supply else ZERO
 
     @cached_property
-    def money(self) -> dict[Rational, str]:
+    def money(self) -> dict[Rational | None, str]:
         """Every amount on show. A cost that is just short of a budget must not look tight."""
-        goods, buyers, picture = self.shown.goods, self.shown.buyers, self.frame.picture
-        amounts = [self.budgets[i] for i in buyers]
+        drawing = self.drawing
+        amounts = [card.capacity for card in drawing.buyers]
         if not self.blank:
-            sold = sold_in(picture)
-            amounts += [x for j in goods for x in (self.price(j), picture.costs[j], sold[j])]
-            amounts += [x for i in buyers for x in (picture.left[i], self.spent(i))]
-            amounts += self.edges.values()
-        return self.spelled({amount: amount for amount in amounts})
+            for card in (*drawing.goods, *drawing.buyers):
+                amounts += [card.amount or ZERO, card.flow, card.capacity]
+            amounts += [link.money for link in drawing.links.values()]
+        return {None: "–", **self.spelled({amount: amount for amount in amounts})}
 
     @cached_property
     def prices(self) -> dict[int, str]:
         """Per unit. A good of which there is none has no price."""
-        supplies = self.market.supplies
-        return {j: self.money[self.price(j)] if supplies[j] else "–" for j in self.shown.goods}
-
-    @cached_property
-    def budgets(self) -> Sequence[Rational]:
-        return self.frame.picture.budgets or [fast(budget) for budget in self.market.budgets]
-
-    def spent(self, i: int) -> Rational:
-        return self.budgets[i] - self.frame.picture.left[i]
-
-    @cached_property
-    def edges(self) -> dict[Edge, Rational]:
-        """The edges with both ends on show."""
-        return {e: money for e, money in self.frame.picture.edges.items() if self.shows(e)}
-
-    @cached_property
-    def hidden_edges(self) -> list[Edge]:
-        """The edges with only one end on show."""
-        goods, buyers = self.shown.goods, self.shown.buyers
-        return [(i, j) for i, j in self.frame.picture.edges if (i in buyers) != (j in goods)]
-
-    def shows(self, edge: Edge) -> bool:
-        return edge[0] in self.shown.buyers and edge[1] in self.shown.goods
+        return {c.members[0]: self.money[c.amount] for c in self.drawing.goods if not c.title}
 
     def utilities(self, i: int) -> dict[int, str]:
-        return self.spelled({j: self.market.utilities[i][j] for j in self.shown.goods})
+        row = [self.market.utilities[i][j] for j in self.goods]
+        return dict(zip(self.goods, as_typed(row, self.fractions), strict=True))
 
     def buys(self, i: int) -> dict[int, Buy]:
         """The goods on show that take part, against the buyer's best in the whole market."""
-        if self.blank or i not in self.taking_part.buyers:
+        if self.blank or self.drawing.buyer_states[i] == "absent":
             return {}
-        row, edges = self.market.utilities[i], self.frame.picture.edges
-        per_coin = {j: fast(row[j]) / self.price(j) for j in self.taking_part.goods}
-        best = max(per_coin.values())
-        return {
-            j: Buy(
-                per_coin=per_coin[j],
-                of_best=float(per_coin[j] / best),
-                star="" if per_coin[j] < best else BEST if (i, j) in edges else BEST_WITHOUT_EDGE,
-            )
-            for j in self.shown.goods
-            if j in per_coin
-        }
+        row, picture = self.market.utilities[i], self.frame.picture
+        sold = [j for j, state in enumerate(self.drawing.good_states) if state != "absent"]
+        per_coin = {j: fast(row[j]) / self.price(j) for j in sold}
+        best, buys = max(per_coin.values()), {}
+        for j in filter(per_coin.__contains__, self.goods):
+            star = BEST if (i, j) in picture.edges else TIE if (i, j) in picture.other_best else ""
+            bar = 1 if star else min(float(per_coin[j] / best), NEARLY_FULL)
+            buys[j] = Buy(per_coin[j], bar, star)
+        return buys
 
-    def look_of_good(self, j: int) -> Look:
-        picture = self.frame.picture
-        if picture.in_play and j not in picture.in_play.goods:
-            return LEFT_OUT
-        return self._look(j in self.taking_part.goods, j in picture.frozen_goods, SOLD)
+    def look(self, state: State) -> Look:
+        return BLANK if self.blank else LOOKS[state]
 
-    def look_of_buyer(self, i: int) -> Look:
-        picture = self.frame.picture
-        if picture.in_play and i not in picture.in_play.buyers:
-            return LEFT_OUT
-        return self._look(i in self.taking_part.buyers, i in picture.frozen_buyers, SPENT)
+    def sign(self, state: State) -> str:
+        return "" if self.blank else SIGNS.get(state, "")
 
-    def _look(self, takes_part: bool, frozen: bool, at_the_end: Look) -> Look:
-        if self.blank:
-            return BLANK
-        if not takes_part:
-            return ABSENT
-        if self.frame.kind == "finished":
-            return at_the_end
-        return FROZEN if frozen else ACTIVE
+
+def name_on(card: Card, names: Sequence[str]) -> str:
+    return card.title or names[card.members[0]]
 
 
 def side_by_side(values: Sequence[Rational], fractions: bool) -> list[str]:
@@ -162,9 +123,6 @@ def side_by_side(values: Sequence[Rational], fractions: bool) -> list[str]:
     ]
 
 
-def sold_in(picture: Picture) -> list[Rational]:
-    """The money that each good takes in."""
-    sold = [ZERO] * len(picture.costs)
-    for (_, j), money in picture.edges.items():
-        sold[j] += money
-    return sold
+def as_typed(values: Sequence[Rational], fractions: bool) -> list[str]:
+    """The market's own numbers side by side, which are not rounded if they were short to type."""
+    return list(map(as_shown, values, side_by_side(values, fractions)))

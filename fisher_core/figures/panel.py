@@ -53,10 +53,13 @@ def draw_rows(canvas: Canvas, top: float, rows: Sequence[Row]) -> None:
         top += row.size * LEADING
 
 
-def draw_panel(canvas: Canvas, frame: Frame, algorithm: str, fractions: bool) -> None:
-    """The narration always fits. The pseudocode gives way to it when it is long."""
+def draw_panel(canvas: Canvas, frame: Frame, algorithm: str, fractions: bool, early: bool) -> None:
+    """The narration always fits. The pseudocode gives way to it when it is long.
+
+    It is also left out of a slide that is too `early` to name ε.
+    """
     canvas.text(0, 10, frame.place, size_to_fit(frame.place, 14, canvas.width), "soft")
-    top, bottom = 24, canvas.height - 24
+    top, bottom = 24, canvas.height - 4
     race = _race_rows(frame.race, canvas.width - 2 * PAD, fractions)
     race_height = height_of(race) + 2 * PAD if race else 0
     code = CODE_LINE * len(PSEUDOCODE[algorithm])
@@ -65,7 +68,7 @@ def draw_panel(canvas: Canvas, frame: Frame, algorithm: str, fractions: bool) ->
         options = (narration_rows(frame.narration, size, canvas.width, fractions) for size in sizes)
         return next((rows for rows in options if height_of(rows) <= room - race_height - GAP), [])
 
-    if rows := fitted(bottom - top - code - GAP, range(19, 15, -1)):
+    if rows := [] if early else fitted(bottom - top - code - GAP, range(19, 15, -1)):
         _draw_code(canvas.part(Box(0, bottom - code, canvas.width, code)), algorithm, frame.line)
         bottom -= code + GAP
     draw_rows(canvas, top, rows or fitted(bottom - top, range(19, 3, -1)))
@@ -73,9 +76,6 @@ def draw_panel(canvas: Canvas, frame: Frame, algorithm: str, fractions: bool) ->
         box = Box(0, bottom - race_height, canvas.width, race_height)
         canvas.box(box, "panel", radius=8)
         draw_rows(canvas.part(box._replace(x=PAD)), PAD, race)
-    if not frame.picture.in_play:  # a max-flow that only tries some prices need not sell out
-        label, colour = ("invariant", "soft") if frame.invariant else ("broken", "bad")
-        canvas.text(0, canvas.height - 9, LABELS[label], 13, colour)
 
 
 def _draw_code(canvas: Canvas, algorithm: str, lit: int) -> None:

@@ -60,7 +60,9 @@ class Deck:
         page = self._page(f"step {step} of {len(self.scene.frames) - 1}", heading)
         self._stage.draw(page.part(plan.stage if self.style.words else self._bare), frame)
         if self.style.words:
-            draw_panel(page.part(plan.panel), frame, self.scene.algorithm, self.style.fractions)
+            scene, panel = self.scene, page.part(plan.panel)
+            early = step < (scene.epsilon_from or 0)
+            draw_panel(panel, frame, scene.algorithm, self.style.fractions, early)
             self._chart.draw(page.part(plan.chart), step)
         return page
 

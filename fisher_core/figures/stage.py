@@ -1,6 +1,6 @@
-"""The picture of a frame in one of the three views, with its legend."""
+"""The picture of a frame in one of the views, with its legend."""
 
-from dataclasses import replace
+from collections.abc import Callable
 from typing import NamedTuple
 
 from fisher_core.figures import overview
@@ -11,15 +11,23 @@ from fisher_core.figures.legend import draw_legend
 from fisher_core.figures.matrix import draw_bang_per_buck
 from fisher_core.figures.moment import Moment
 from fisher_core.figures.network import draw_network
-from fisher_core.market import participants
+from fisher_core.views.illustration import Illustrator, legend_of
+from fisher_core.views.marks import TIE
 from fisher_core.views.scene import Frame, Scene
-from fisher_core.views.spotlight import SPOT_BUYERS, SPOT_GOODS, Spotlight, is_large, spotlight
+from fisher_core.views.spotlight import has_many_goods, is_large, most_cards
 
 LEGEND = 28
 
+PAINTERS: dict[str, Callable[[Canvas, Moment, tuple[int, int]], None]] = {
+    "graph": draw_graph,
+    "network": draw_network,
+    "table": lambda canvas, moment, rows: draw_bang_per_buck(canvas, moment),
+}
+"""A view that only the player has is exported as the graph."""
+
 
 class Style(NamedTuple):
-    view: str = "graph"  # or "network" or "table"
+    view: str = "graph"
     fractions: bool = False
     words: bool = True
 
@@ -28,47 +36,45 @@ class Stage:
     """Draws any frame of one run. Up to 12 × 12, every card keeps its place from step to step."""
 
     def __init__(self, scene: Scene, style: Style) -> None:
-        market = scene.market
-        self._scene, self._style, self._taking_part = scene, style, participants(market)
-        self.is_large = is_large(market)
-        goods, buyers = len(market.goods), len(market.buyers)
-        if self.is_large:
-            goods, buyers = min(goods, SPOT_GOODS), min(buyers, SPOT_BUYERS)
-        self._goods, self._buyers, self.rows = goods, buyers, max(goods, buyers)
+        self._scene, self._fractions = scene, style.fractions
+        self._view = style.view if style.view in PAINTERS else "graph"
+        self._illustrator = Illustrator(scene)
+        self._overview = overview.HEIGHT * has_many_goods(scene.market)
+        self.is_large, self._rows = is_large(scene.market), most_cards(scene.market)
+        self.rows = max(self._rows)
 
     def height_for(self, row: float) -> float:
         """The height that gives each row so much."""
-        return 48 + self.rows * row + LEGEND + overview.HEIGHT * self.is_large
+        return 48 + self.rows * row + LEGEND + self._overview
 
     def draw(self, canvas: Canvas, frame: Frame) -> None:
-        moment, view = self._moment(frame), self._style.view
-        top, foot = overview.HEIGHT * self.is_large, canvas.height - LEGEND
-        if self.is_large:
+        moment, foot = self._moment(frame), canvas.height - LEGEND
+        if self._overview:
             overview.draw_overview(canvas, moment)
-        picture = canvas.part(Box(0, top, canvas.width, foot - top))
-        if view == "network":
-            draw_network(picture, moment, self.rows)
-        elif view == "table":
-            draw_bang_per_buck(picture, moment)
-        else:
-            draw_graph(picture, moment, self.rows)
-        draw_legend(canvas.part(Box(0, foot + 4, canvas.width, LEGEND - 4)), moment, view)
+        picture = canvas.part(Box(0, self._overview, canvas.width, foot - self._overview))
+        PAINTERS[self._view](picture, moment, self._rows_of(moment))
+        marks = legend_of(frame, moment.drawing, self._view)
+        if self._view == "table" and "tie" in marks and not _has_a_tie(moment):
+            marks.remove("tie")  # a slide's table has only some of a large market's rows
+        draw_legend(canvas.part(Box(0, foot + 4, canvas.width, LEGEND - 4)), marks)
 
     def draw_blank(self, canvas: Canvas) -> None:
         """The graph of a small market, for a student to fill in."""
-        moment = replace(self._moment(self._scene.frames[0]), blank=True)
-        draw_graph(canvas, moment, self.rows)
+        moment = self._moment(self._scene.frames[0], blank=True)
+        draw_graph(canvas, moment, self._rows_of(moment))
 
-    def _moment(self, frame: Frame) -> Moment:
-        if self.is_large:
-            shown = spotlight(frame, self._goods, self._buyers)
-        else:
-            shown = Spotlight(tuple(range(self._goods)), tuple(range(self._buyers)))
-        return Moment(
-            market=self._scene.market,
-            taking_part=self._taking_part,
-            frame=frame,
-            shown=shown,
-            money_scale=self._scene.money_scale,
-            fractions=self._style.fractions,
-        )
+    def _moment(self, frame: Frame, blank: bool = False) -> Moment:
+        drawing = self._illustrator.draw(frame)
+        return Moment(self._scene.market, frame, drawing, self._fractions, blank)
+
+    def _rows_of(self, moment: Moment) -> tuple[int, int]:
+        """A small market's cards are all of one height."""
+        if not self.is_large:
+            return self.rows, self.rows
+        goods, buyers = self._rows
+        return max(goods, len(moment.drawing.goods)), max(buyers, len(moment.drawing.buyers))
+
+
+def _has_a_tie(moment: Moment) -> bool:
+    rows = (moment.buys(card.members[0]) for card in moment.drawing.buyers)
+    return any(buy.star == TIE for row in rows for buy in row.values())

@@ -8,6 +8,7 @@ from fisher_core.exact import ZERO, Rational, fast
 from fisher_core.teaching.narration.inner import Explainer, InnerStep
 from fisher_core.teaching.narration.paths import paths
 from fisher_core.teaching.words import Names
+from fisher_core.views.illustration import Illustrator
 from fisher_core.views.scene import Focus, Frame, Picture, Scene
 from fisher_core.views.spotlight import is_large
 
@@ -19,6 +20,7 @@ class Inside:
         assert scene.recording is not None
         self._scene, self._names = scene, Names(scene.market)
         self._explainer = Explainer(scene.recording, 4 if is_large(scene.market) else 40)
+        self.illustrator = Illustrator(scene)
         self._latest: tuple[int, list[InnerStep]] = (-1, [])
 
     def max_flows(self, step: int) -> list[Frame]:

@@ -3,31 +3,27 @@
 import base64
 import json
 import zlib
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, TypeVar
 
 from fisher_core.algorithms.flow import Edge
-from fisher_core.exact import ZERO, Rational, spell
+from fisher_core.exact import Rational, spell
 from fisher_core.formats.draft import cells_of
-from fisher_core.market import Market, count, participants
+from fisher_core.market import Market
 from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
 from fisher_core.teaching.recording import Progress, no_progress
-from fisher_core.teaching.words import distinctive
-from fisher_core.views import wire
+from fisher_core.views import marks, wire
+from fisher_core.views.illustration import Card, Drawing, Illustrator, Link, legend_of
 from fisher_core.views.inside import Inside
 from fisher_core.views.scene import MARKS, Frame, Scene, title_of
-from fisher_core.views.spotlight import (
-    LARGEST_WHOLE,
-    SPOT_BUYERS,
-    SPOT_GOODS,
-    Spotlight,
-    is_large,
-    spotlight,
-)
+from fisher_core.views.short_names import short_forms
+from fisher_core.views.spotlight import LARGEST_WHOLE, has_many_goods, is_large, most_cards
 from fisher_core.views.theme import LABELS, TONES
 
 K = TypeVar("K")
+V = TypeVar("V")
+W = TypeVar("W")
 
 LONGEST_UNPACKED = 100_000
 """Characters of JSON. A longer run is compressed, at the price of a moment's wait on opening."""
@@ -42,21 +38,26 @@ def payload(scene: Scene, progress: Progress = no_progress, with_inside: bool = 
     for piece in pieces:
         start.append(piece)
         if (length := length + len(piece)) > LONGEST_UNPACKED:
-            packer = zlib.compressobj(level=3)
+            packer = zlib.compressobj()
             packed = b"".join([packer.compress(text.encode()) for text in chain(start, pieces)])
             return f'"{base64.b64encode(packed + packer.flush()).decode()}"'
     return "".join(start)
 
 
-def max_flows(inside: Inside, market: Market, step: int, with_paths: bool = True) -> wire.MaxFlows:
-    frames = inside.max_flows(step)
-    return wire.MaxFlows(
-        frames=list(_encoded(market, frames)),
-        paths=[
-            list(_encoded(market, inside.paths(step, k))) if with_paths else []
-            for k in range(len(frames))
-        ],
-    )
+def max_flows(
+    inside: Inside,
+    market: Market,
+    step: int,
+    with_paths: bool = True,
+    progress: Progress = no_progress,
+) -> wire.MaxFlows:
+    """A small `market` has each max-flow's paths too."""
+    frames, illustrator, paths = inside.max_flows(step), inside.illustrator, []
+    for k in range(len(frames)):
+        progress(k / len(frames), "Drawing the max-flows")
+        parts = inside.paths(step, k) if with_paths and not is_large(market) else []
+        paths.append(list(_encoded(illustrator, parts)))
+    return wire.MaxFlows(frames=list(_encoded(illustrator, frames)), paths=paths)
 
 
 def to_json(value: object) -> str:
@@ -75,7 +76,7 @@ def _pieces(scene: Scene, progress: Progress, with_inside: bool) -> Iterator[str
 
     market = scene.market
     yield to_json(_head(scene))[:-1]
-    yield from listed("frames", _encoded(market, scene.frames), "Drawing the steps")
+    yield from listed("frames", _encoded(Illustrator(scene), scene.frames), "Drawing the steps")
     if with_inside:
         inside = Inside(scene)
         small = len(market.buyers) * len(market.goods) <= MOST_PAIRS_WITH_ALL_PATHS
@@ -85,48 +86,52 @@ def _pieces(scene: Scene, progress: Progress, with_inside: bool) -> Iterator[str
 
 
 def _head(scene: Scene) -> wire.Head:
-    market, part = scene.market, participants(scene.market)
+    market = scene.market
     return wire.Head(
-        labels=LABELS,
+        labels=LABELS | marks.WORDS,
         heading=title_of(scene),
-        goods=_nodes(market.goods, market.supplies, part.goods),
-        buyers=_nodes(market.buyers, market.budgets, part.buyers),
+        goods=_nodes(market.goods, market.supplies),
+        buyers=_nodes(market.buyers, market.budgets),
         cells=cells_of(market),
-        scale=spell(scene.money_scale),
+        states={letter: state for state, letter in marks.LETTERS.items()},
+        signs={str(state): sign for state, sign in marks.SIGNS.items()},
+        legend=marks.LEGEND,
+        nearlyFull=marks.NEARLY_FULL,
+        rows=most_cards(market),
         large=is_large(market),
+        manyGoods=has_many_goods(market),
         largestWhole=LARGEST_WHOLE,
         whole=scene.recording is not None,
         code=[line.text for line in PSEUDOCODE.get(scene.algorithm, [])],
         bands=[wire.WireBand(first=b.first, last=b.last, label=b.label) for b in scene.bands],
+        epsilonFrom=scene.epsilon_from,
         phaseEnds=list(scene.phase_ends),
     )
 
 
-def _nodes(
-    names: Sequence[str], amounts: Sequence[Rational], taking_part: Collection[int]
-) -> list[wire.WireNode]:
+def _nodes(names: Sequence[str], amounts: Sequence[Rational]) -> list[wire.WireNode]:
     return [
-        wire.WireNode(name=name, brief=brief, absent=k not in taking_part, amount=spell(amounts[k]))
-        for k, (name, brief) in enumerate(zip(names, distinctive(names), strict=True))
+        wire.WireNode(forms=forms, amount=spell(amount))
+        for forms, amount in zip(short_forms(tuple(names)), amounts, strict=True)
     ]
 
 
-def _encoded(market: Market, frames: Iterable[Frame]) -> Iterator[wire.WireFrame]:
-    before: dict[str, Mapping[Any, Rational]] = {}
+def _encoded(illustrator: Illustrator, frames: Iterable[Frame]) -> Iterator[wire.WireFrame]:
+    before: dict[str, Mapping[Any, Any]] = {}
 
-    def changes(table: str, now: Mapping[K, Rational]) -> dict[K, str | None]:
+    def changes(table: str, now: Mapping[K, V], write: Callable[[V], W]) -> dict[K, W | None]:
         old, before[table] = before.get(table, {}), now
-        changed: dict[K, str | None] = dict.fromkeys(old.keys() - now.keys())
+        changed: dict[K, W | None] = dict.fromkeys(old.keys() - now.keys())
         for key, value in now.items():
             if (was := old.get(key)) is not value and was != value:
-                changed[key] = spell(value)
+                changed[key] = write(value)
         return changed
 
     for frame in frames:
-        picture, focus, words = frame.picture, frame.focus, frame.narration
-        spot = spotlight(frame, SPOT_GOODS, SPOT_BUYERS) if is_large(market) else None
-        tables = _tables(frame, market, spot if picture.in_play else None)
-        encoded = wire.WireFrame(
+        picture, words, drawing = frame.picture, frame.narration, illustrator.draw(frame)
+        whole = picture.in_play is None
+        sides = {"goods": drawing.good_states, "buyers": drawing.buyer_states} if whole else {}
+        yield wire.WireFrame(
             kind=frame.kind,
             mark=MARKS.get(frame.kind, ""),
             place=frame.place,
@@ -144,69 +149,50 @@ def _encoded(market: Market, frames: Iterable[Frame]) -> Iterator[wire.WireFrame
             ],
             surplus=spell(frame.surplus),
             norm=None if frame.norm is None else spell(frame.norm),
-            invariant=frame.invariant,
-            costs=changes("costs", tables["costs"]),
-            sold=changes("sold", tables["sold"]),
-            left=changes("left", tables["left"]),
-            budgets=changes("budgets", tables["budgets"]),
-            edges={_key(edge): paid for edge, paid in changes("edges", tables["edges"]).items()},
-            frozen=_sets(picture.frozen_goods, picture.frozen_buyers),
-            cut=_sets(picture.cut_goods, picture.cut_buyers) if picture.cut_is_known else None,
-            inPlay=_sets(part.goods, part.buyers) if (part := picture.in_play) else None,
-            focus=_sets(focus.goods, focus.buyers),
-            added=list(map(_key, focus.added)),
-            dropped=list(map(_key, focus.dropped)),
-            takenBack=list(map(_key, focus.taken_back)),
+            goods=changes("goods", dict(enumerate(drawing.goods)), _card),
+            buyers=changes("buyers", dict(enumerate(drawing.buyers)), _card),
+            links=_keyed(changes("links", drawing.links, _link)),
+            captions=changes("captions", _captions(frame, drawing), str),
+            costs=changes("costs", dict(enumerate(picture.costs)) if whole else {}, spell),
+            left=changes("left", dict(enumerate(picture.left)) if whole else {}, spell),
+            edges=_keyed(changes("edges", picture.edges if whole else {}, spell)),
+            states=changes("states", sides, _letters),
+            added=list(map(_key, frame.focus.added)) if whole else [],
             otherBest=list(map(_key, sorted(picture.other_best))),
         )
-        if focus.ends:
-            encoded["ends"] = focus.ends
-        if spot:
-            encoded["spot"] = wire.Spot(goods=spot.goods, buyers=spot.buyers, note=_note(spot))
-        yield encoded
 
 
-def _tables(frame: Frame, market: Market, only: Spotlight | None) -> dict[str, dict[Any, Rational]]:
-    """The frame's numbers. A max-flow of a large market needs `only` those that are drawn."""
-    picture = frame.picture
-    goods = only.goods if only else range(len(market.goods))
-    buyers = only.buyers if only else range(len(market.buyers))
-    sold, edges = {}, picture.edges
-    if picture.in_play or not frame.invariant:
-        sold = {j: ZERO for j in goods if not picture.in_play or j in picture.in_play.goods}
-        for (_, j), paid in edges.items():
-            if j in sold:
-                sold[j] += paid
-    if only:
-        edges = {(i, j): paid for (i, j), paid in edges.items() if i in buyers and j in goods}
-    lowered = picture.budgets
-    return {
-        "costs": {j: picture.costs[j] for j in goods},
-        "sold": {j: money for j, money in sold.items() if money != picture.costs[j]},
-        "left": {i: picture.left[i] for i in buyers},
-        "budgets": {i: lowered[i] for i in buyers if lowered[i] != market.budgets[i]}
-        if lowered
-        else {},
-        "edges": edges,
-    }
+def _card(card: Card) -> wire.WireCard:
+    return wire.WireCard(
+        members=card.members,
+        title=card.title,
+        state=card.state,
+        amount="" if card.amount is None else spell(card.amount),
+        flow=spell(card.flow),
+        size=round(card.size, 2),
+        capacity=spell(card.capacity),
+        bar=[round(length, 3) for length in card.bar],
+        marks=card.marks,
+        arrived=card.arrived,
+    )
 
 
-def _note(spot: Spotlight) -> str:
-    more = [(spot.more_goods, "more good"), (spot.more_buyers, "more buyer")]
-    rest = " and ".join(count(number, noun) for number, noun in more if number)
-    return f"Drawn: part of this step, which has {rest}" if rest else "Drawn: this step's part"
+def _link(link: Link) -> wire.WireLink:
+    return wire.WireLink(money=spell(link.money), size=round(link.size, 2), mark=link.mark)
+
+
+def _captions(frame: Frame, drawing: Drawing) -> dict[str, str]:
+    legends = {view: " ".join(legend_of(frame, drawing, view)) for view in marks.EXPLAINED}
+    return {"source": drawing.source, "sink": drawing.sink, **legends}
+
+
+def _letters(states: Sequence[marks.State]) -> str:
+    return "".join(map(marks.LETTERS.__getitem__, states))
+
+
+def _keyed(table: Mapping[Edge, V]) -> dict[str, V]:
+    return {_key(edge): value for edge, value in table.items()}
 
 
 def _key(edge: Edge) -> str:
     return f"{edge[0]},{edge[1]}"
-
-
-def _sets(goods: Collection[int], buyers: Collection[int]) -> wire.Sets:
-    return wire.Sets(goods=_bits(goods), buyers=_bits(buyers))
-
-
-def _bits(members: Collection[int]) -> str:
-    bits = bytearray(b"0" * (max(members, default=-1) + 1))
-    for k in members:
-        bits[k] = ord("1")
-    return bits.decode()

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import groupby
-from typing import NamedTuple, overload
+from typing import NamedTuple, cast, overload
 
 from fisher_core.algorithms import events as ev
+from fisher_core.algorithms import steps
 from fisher_core.algorithms.bang import BangPerBuck
 from fisher_core.algorithms.flow import Edge, cannot_reach_t, neighbours
 from fisher_core.algorithms.state import (
@@ -17,14 +18,17 @@ from fisher_core.algorithms.state import (
     network_of,
     snapshot_of,
 )
+from fisher_core.equilibrium import Equilibrium
 from fisher_core.exact import ONE, ZERO, Rational
 from fisher_core.market import Market, size_of
+from fisher_core.teaching.narration.epsilon import first_effect
 from fisher_core.teaching.narration.narrator import Narration, Narrator, squared_norm
 from fisher_core.teaching.narration.prompts import prompt_after
 from fisher_core.teaching.narration.pseudocode import line_of
 from fisher_core.teaching.practice.trial import Trial
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Recording
 from fisher_core.teaching.words import Names, equals, in_decimals, told_apart
+from fisher_core.views.watching import Watched, Watcher
 
 MARKS = {"tight_set_frozen": "❄", "equality_edge_added": "+", "epsilon_reduced": "ε"}
 """The signs under the surplus chart."""
@@ -81,6 +85,11 @@ class Frame:
     norm: Rational | None = None  # ‖γ‖², under `balanced`
     invariant: bool = True
     prompt: str = ""  # what to ask before the next step
+    watcher: Callable[[], Watched] = Watched  # only a large market's picture calls it
+
+    @cached_property
+    def watched(self) -> Watched:
+        return self.watcher()
 
 
 class Band(NamedTuple):
@@ -118,12 +127,14 @@ class Scene:
     money_scale: Rational  # what fills a bar. Prices and budgets share it, so their bars compare.
     bands: Sequence[Band] = ()
     phase_ends: Sequence[int] = (0,)  # with the first step and the last
+    epsilon_from: int | None = None  # the first step at which ε changes something
     recording: Recording | None = None  # where the scene is a whole run
 
 
 def build_scene(recording: Recording) -> Scene:
     events, market = recording.events, recording.market
     narrator, names, bang = Narrator(recording), Names(market), BangPerBuck(market)
+    watcher, effect = Watcher(market, events), first_effect(events)
 
     def frame(step: int) -> Frame:
         event = events[step]
@@ -141,6 +152,7 @@ def build_scene(recording: Recording) -> Scene:
             race=_runners(race, names) if race else (),
             norm=squared_norm(event.state) if recording.algorithm == "balanced" else None,
             invariant=sum(picture.edges.values(), ZERO) == sum(picture.costs, ZERO),
+            watcher=partial(watcher.at, step),
             prompt=prompt_after(events, step),
         )
 
@@ -149,10 +161,19 @@ def build_scene(recording: Recording) -> Scene:
         algorithm=recording.algorithm,
         frames=Frames(frame, len(events)),
         money_scale=_money_scale(market, snapshot_of(events[-1].state).prices),
-        bands=_bands(events),
+        bands=_bands(events) if effect < len(events) else (),
+        epsilon_from=effect if effect < len(events) else None,
         phase_ends=_phase_ends(events),
         recording=recording,
     )
+
+
+def opening_scene(market: Market, algorithm: str) -> Scene:
+    """Step 0 alone, to show while a long run is worked out."""
+    start = next(steps(market, algorithm))
+    # Nothing that tells or draws a step reads the equilibrium.
+    begun = Recording(market, algorithm, (start,), cast(Equilibrium, None))
+    return replace(build_scene(begun), recording=None)
 
 
 def so_far(scene: Scene, step: int, hints: bool) -> Scene:
@@ -274,7 +295,7 @@ def _runners(race: ev.Race, names: Names) -> tuple[Runner, ...]:
         wins=race.winner is tight,
     )
     if edge is None:
-        return first, Runner("edge", "never", "no new edge can appear", place=None, wins=False)
+        return first, Runner("edge", "never", "new edge", place=None, wins=False)
     return first, Runner(
         tone="edge",
         factor=factors[1],
@@ -296,8 +317,8 @@ def _phase_ends(events: Sequence[ev.Event]) -> list[int]:
 def _bands(events: Sequence[ev.Event]) -> list[Band]:
     bands = []
     for _, group in groupby(range(len(events)), lambda k: events[k].state.epoch):
-        steps = list(group)
-        if (epsilon := events[steps[0]].state.epsilon) is not None:
-            last = min(steps[-1] + 1, len(events) - 1)
-            bands.append(Band(steps[0], last, f"ε = {in_decimals(epsilon)}"))
+        epoch = list(group)
+        if (epsilon := events[epoch[0]].state.epsilon) is not None:
+            last = min(epoch[-1] + 1, len(events) - 1)
+            bands.append(Band(epoch[0], last, f"ε = {in_decimals(epsilon)}"))
     return bands

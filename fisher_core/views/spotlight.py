@@ -1,130 +1,134 @@
-"""The part of a large market that one step is about, small enough to draw as an ordinary graph."""
+"""Who is on which card. In a large market most share one, and everyone is on exactly one."""
 
-from collections import defaultdict, deque
-from collections.abc import Collection, Iterable
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
 
-from fisher_core.algorithms.flow import Edge
 from fisher_core.market import Market
-from fisher_core.views.scene import Frame, Picture
+from fisher_core.views.scene import Frame
 
 LARGEST_WHOLE = 12
-"""A market with more buyers or goods than this is shown as an overview and a spotlight."""
+"""With more buyers or goods than this, some of them share a card."""
 
-SPOT_GOODS, SPOT_BUYERS = 6, 7
-"""The most that a spotlight holds."""
+SPOT_GOODS, SPOT_BUYERS = 7, 10
+"""Where goods are many: the goods with cards of their own, and the buyers' cards of any kind."""
 
-_GOOD, _BUYER = 0, 1
-_Node = tuple[int, int]  # its side, then its index
+MOST_NAMED = 2
+"""If a step changes the edges of more buyers than this, they stay in their groups."""
 
 
-class Spotlight(NamedTuple):
-    """Goods and buyers in the market's order, and how many more of each the step is about."""
+class Holder(NamedTuple):
+    """Those on one card: "one" alone, a "group" with the same edges, or the "rest" in one state."""
 
-    goods: tuple[int, ...]
-    buyers: tuple[int, ...]
-    more_goods: int = 0
-    more_buyers: int = 0
+    kind: Literal["one", "group", "rest"]
+    members: tuple[int, ...]
 
 
 def is_large(market: Market) -> bool:
     return max(len(market.buyers), len(market.goods)) > LARGEST_WHOLE
 
 
-def spotlight(frame: Frame, most_goods: int, most_buyers: int) -> Spotlight:
-    """What the step is about, as far as it fits, and then its closest neighbours.
+def has_many_goods(market: Market) -> bool:
+    return len(market.goods) > LARGEST_WHOLE
 
-    A step that is about no one in particular, such as the start, shows the buyers with the most
-    money left, who drive what comes next.
+
+def most_cards(market: Market) -> tuple[int, int]:
+    """The goods' and the buyers' cards to leave room for."""
+    goods, buyers = len(market.goods), len(market.buyers)
+    if not has_many_goods(market):
+        return goods, min(buyers, LARGEST_WHOLE)
+    return SPOT_GOODS + 2, buyers if buyers <= LARGEST_WHOLE else SPOT_BUYERS
+
+
+def good_cards(
+    frame: Frame, goods_of: Sequence[tuple[int, ...]], looks: Sequence[Hashable]
+) -> list[Holder]:
+    """In the market's order, and then the rest. Only goods of the same look share a card."""
+    if len(looks) <= LARGEST_WHOLE:
+        return [Holder("one", (j,)) for j in range(len(looks))]
+    drawn = _spot(frame, goods_of)
+    rest = _remainders((j for j in range(len(looks)) if j not in drawn), looks)
+    alone = sorted([*[Holder("one", (j,)) for j in drawn], *[h for h in rest if h.kind == "one"]])
+    return [*alone, *[holder for holder in rest if holder.kind != "one"]]
+
+
+def buyer_cards(
+    frame: Frame,
+    goods_of: Sequence[tuple[int, ...]],
+    looks: Sequence[Hashable],
+    places: Mapping[int, int],
+    room: int,
+) -> list[Holder]:
+    """Groups stand in the order of their goods, each followed by those who stand out of it.
+
+    `places` has the row of each good with a card of its own.
     """
-    about, choice = _about(frame), _Choice(frame.picture, (most_goods, most_buyers))
-    for i, j in _new_edges(frame):
-        choice.take_together((_BUYER, i), (_GOOD, j))
-    for side in (_GOOD, _BUYER):
-        choice.take_if_all_fit([node for node in about if node[0] == side], about)
-    choice.spread(within=about)
-    for node in about:
-        choice.start_at(node, within=about)
-    # A market of few goods and many buyers, such as a class's own, keeps all its goods in sight.
-    if len(costs := frame.picture.costs) <= most_goods:
-        anyone = {(_BUYER, i) for i in range(len(frame.picture.left))}
-        choice.take_if_all_fit([(_GOOD, j) for j in range(len(costs))], anyone)
-    choice.spread(steps=2)
-    if not about:
-        left = frame.picture.left
-        for i in sorted(range(len(left)), key=left.__getitem__, reverse=True):
-            choice.start_at((_BUYER, i))
-    goods, buyers = (tuple(sorted(k for s, k in choice.taken if s == side)) for side in range(2))
-    missing = [side for side, _ in about.keys() - choice.taken.keys()]
-    return Spotlight(goods, buyers, missing.count(_GOOD), missing.count(_BUYER))
+    if len(looks) <= LARGEST_WHOLE:
+        return [Holder("one", (i,)) for i in range(len(looks))]
+    alone, focus = _standing_out(frame), frame.focus.buyers
+    groups: dict[Hashable, list[int]] = defaultdict(list)
+    for i, goods in enumerate(goods_of):
+        if i not in alone:
+            groups[goods, looks[i], i in focus].append(i)
+
+    def claim(group: list[int]) -> tuple[bool, int]:
+        return group[0] not in frame.subject.buyers, -len(group)
+
+    def is_near(group: list[int]) -> bool:
+        return not places.keys().isdisjoint(goods_of[group[0]])
+
+    def height(card: Holder) -> tuple[float, tuple[int, ...], bool, int]:
+        goods = goods_of[first := card.members[0]]
+        rows = [places.get(j, len(places)) for j in goods] or [len(places)]
+        return sum(rows) / len(rows), goods, card.kind == "one", first
+
+    kept = sorted(filter(is_near, groups.values()), key=claim)[: room - len(alone)]
+    while True:
+        firsts = {group[0] for group in kept}
+        folded = [group for group in groups.values() if group[0] not in firsts]
+        if not kept or len(alone) + len(kept) + len({looks[g[0]] for g in folded}) <= room:
+            break
+        kept.pop()
+    cards = [Holder("one", (i,)) for i in alone]
+    cards += [Holder("group" if len(group) > 1 else "one", tuple(group)) for group in kept]
+    rest = _remainders(sorted(i for group in folded for i in group), looks)
+    cards += [holder for holder in rest if holder.kind == "one"]
+    return [*sorted(cards, key=height), *[holder for holder in rest if holder.kind != "one"]]
 
 
-def _new_edges(frame: Frame) -> list[Edge]:
-    return list(frame.focus.added or frame.subject.added)
+def _remainders(members: Iterable[int], looks: Sequence[Hashable]) -> list[Holder]:
+    alike = defaultdict(list)
+    for k in members:
+        alike[looks[k]].append(k)
+    rests = [tuple(alike[look]) for look in sorted(alike, key=str)]
+    return [Holder("rest" if len(rest) > 1 else "one", rest) for rest in rests]
 
 
-def _about(frame: Frame) -> dict[_Node, None]:
-    """The nodes that the step concerns, the most telling first."""
-    focus, subject, edges = frame.focus, frame.subject, _new_edges(frame)
+def _standing_out(frame: Frame) -> set[int]:
+    """The buyers whom the step is about, and those whom the next question may be about."""
+    watched, focus = frame.watched, frame.focus
+    alone = {i for i, _ in watched.contenders}
+    if watched.lead is not None:
+        alone.add(watched.lead)
+    for named in ({i for i, _ in (*focus.added, *focus.dropped)}, frame.subject.buyers):
+        if len(named) <= MOST_NAMED and len(alone | named) <= len(watched.contenders) + 3:
+            alone |= named
+    return alone
+
+
+def _spot(frame: Frame, goods_of: Sequence[tuple[int, ...]]) -> set[int]:
+    """The goods that the step and the next question are about, their neighbours, the dearest."""
+    focus, watched, costs = frame.focus, frame.watched, frame.picture.costs
+    edges = focus.added or frame.subject.added
+    about = [j for _, j in edges]
     if len(edges) == 1:  # a new edge is explained by the goods that it is now as good as
-        edges += [edge for edge in frame.picture.edges if edge[0] == edges[0][0]]
-    nodes = [node for i, j in edges for node in ((_BUYER, i), (_GOOD, j))]
-    for part in (subject, focus):
-        nodes += [(_GOOD, j) for j in sorted(part.goods)]
-        nodes += [(_BUYER, i) for i in sorted(part.buyers)]
-    nodes += [node for i, j in focus.dropped for node in ((_BUYER, i), (_GOOD, j))]
-    return dict.fromkeys(nodes)
-
-
-class _Choice:
-    """Nodes taken along edges, so that few cards stand with no edge to another."""
-
-    def __init__(self, picture: Picture, room: tuple[int, int]) -> None:
-        self.taken: dict[_Node, None] = {}
-        self._room = list(room)
-        self._neighbours: dict[_Node, deque[_Node]] = defaultdict(deque)
-        for (i, j), money in picture.edges.items():
-            add = deque.appendleft if money else deque.append  # edges with money come first
-            add(self._neighbours[_GOOD, j], (_BUYER, i))
-            add(self._neighbours[_BUYER, i], (_GOOD, j))
-
-    def take_together(self, *nodes: _Node) -> None:
-        if all(node in self.taken or self._room[node[0]] for node in nodes):
-            for node in nodes:
-                self._take(node)
-
-    def take_if_all_fit(self, nodes: list[_Node], within: Collection[_Node]) -> None:
-        """Take all of one side or none, each with a neighbour to draw an edge to."""
-        new = [node for node in nodes if node not in self.taken]
-        if not new or len(new) > self._room[new[0][0]]:
-            return
-        for node in new:
-            self._take(node)
-            others = [other for other in self._neighbours[node] if other in within]
-            if others and self.taken.keys().isdisjoint(others):
-                self._take(others[0])
-
-    def start_at(self, node: _Node, within: Collection[_Node] | None = None) -> None:
-        """Take a node and what is joined to it, if there is room on both sides."""
-        if all(self._room) and self._take(node):
-            self.spread([node], within)
-
-    def spread(
-        self,
-        start: Iterable[_Node] | None = None,
-        within: Collection[_Node] | None = None,
-        steps: int = 2 * LARGEST_WHOLE,
-    ) -> None:
-        """Take neighbours, nearest first, from the given nodes or from all that are taken."""
-        frontier = list(self.taken if start is None else start)
-        while frontier and steps:
-            near = [other for node in frontier for other in self._neighbours[node]]
-            frontier = [n for n in near if (within is None or n in within) and self._take(n)]
-            steps -= 1
-
-    def _take(self, node: _Node) -> bool:
-        if node in self.taken or not self._room[node[0]]:
-            return False
-        self.taken[node] = None
-        self._room[node[0]] -= 1
-        return True
+        about += goods_of[edges[0][0]]
+    about += [*sorted(frame.subject.goods), *sorted(focus.goods), *[j for _, j in focus.dropped]]
+    coming = dict.fromkeys(j for _, j in watched.contenders)
+    about = [j for j in dict.fromkeys(about) if j not in coming]
+    wanted = [*coming, *about[: SPOT_GOODS - len(coming)]]
+    wanted += [j for i, _ in watched.contenders for j in goods_of[i][:1]]
+    if len(near := set(wanted)) < SPOT_GOODS:
+        wanted += [j for goods in goods_of if not near.isdisjoint(goods) for j in goods]
+        wanted += sorted(range(len(costs)), key=costs.__getitem__, reverse=True)
+    return set(list(dict.fromkeys(wanted))[:SPOT_GOODS])

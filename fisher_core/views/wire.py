@@ -1,23 +1,29 @@
 """What crosses to the browser player. `payload.py` writes it, and `player/frames.js` reads it.
 
-A number is its exact text, "p/q" or "p". An edge is "buyer,good". A set of goods or buyers is a
-string with a 1 at the index of each member.
+A number is its exact text, "p/q" or "p". An edge is "buyer,good". Cards and links are those of
+`illustration.py`, and a link is named by the rows of its two cards.
 """
 
-from typing import NotRequired, TypedDict
+from typing import TypedDict
 
 
-class Sets(TypedDict):
-    goods: str
-    buyers: str
+class WireCard(TypedDict):
+    members: tuple[int, ...]
+    title: str
+    state: str
+    amount: str  # empty for a good with no price
+    flow: str
+    size: float
+    capacity: str
+    bar: list[float]
+    marks: tuple[str, ...]
+    arrived: tuple[int, ...]
 
 
-class Spot(TypedDict):
-    """The part of a large market that is drawn."""
-
-    goods: tuple[int, ...]
-    buyers: tuple[int, ...]
-    note: str
+class WireLink(TypedDict):
+    money: str
+    size: float
+    mark: str
 
 
 class WireRunner(TypedDict):
@@ -43,28 +49,21 @@ class WireFrame(TypedDict):
     race: list[WireRunner]
     surplus: str
     norm: str | None
-    invariant: bool
+    goods: dict[int, WireCard | None]
+    buyers: dict[int, WireCard | None]
+    links: dict[str, WireLink | None]
+    captions: dict[str, str | None]  # "source", "sink", and for each view its legend's marks
+    # For the utilities and the table. A frame inside a step is drawn from its cards alone.
     costs: dict[int, str | None]  # of each good's whole supply
-    sold: dict[int, str | None]  # where that is less than the cost
     left: dict[int, str | None]
-    budgets: dict[int, str | None]  # where they are not the market's own
     edges: dict[str, str | None]
-    frozen: Sets
-    cut: Sets | None  # the s-side, once it is known
-    inPlay: Sets | None
-    focus: Sets
+    states: dict[str, str | None]  # by side: a letter for each member
     added: list[str]
-    dropped: list[str]
-    takenBack: list[str]
-    ends: NotRequired[tuple[int, int]]  # a path's first good and last buyer
     otherBest: list[str]
-    spot: NotRequired[Spot]
 
 
 class WireNode(TypedDict):
-    name: str
-    brief: str
-    absent: bool
+    forms: list[str]  # the name, and ever shorter forms of it
     amount: str  # a buyer's budget or a good's supply
 
 
@@ -89,10 +88,16 @@ class Head(TypedDict):
     goods: list[WireNode]
     buyers: list[WireNode]
     cells: list[list[str]]  # the market as the editor's grid of text
-    scale: str  # the money that fills a bar
+    states: dict[str, str]  # by letter
+    signs: dict[str, str]  # by state
+    legend: dict[str, str]  # by mark
+    nearlyFull: float  # the longest bar of a good that is not a best buy
+    rows: tuple[int, int]  # the goods' and the buyers' cards to leave room for
     large: bool
+    manyGoods: bool
     largestWhole: int  # buyers or goods, past which a market is large
     whole: bool  # it is a whole run, with max-flows to look into
     code: list[str]
     bands: list[WireBand]
+    epsilonFrom: int | None  # the step from which the bands are shown
     phaseEnds: list[int]

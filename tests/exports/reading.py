@@ -1,5 +1,6 @@
 """Making exports, and reading them back."""
 
+import random
 from functools import cache
 from io import BytesIO
 
@@ -13,6 +14,9 @@ from fisher_core.teaching.examples import EXAMPLES, FOODS, PEOPLE, random_market
 from fisher_core.teaching.recording import record
 from fisher_core.views.scene import build_scene
 
+NEAR_TIE_BAR = 0.9
+"""docs/exports.md: the bar of any good but a best buy is at most 90% full."""
+
 
 @cache
 def example(key, algorithm="basic"):
@@ -22,6 +26,14 @@ def example(key, algorithm="basic"):
 def with_names(buyers, goods, title="Names"):
     numbers = random_market(len(buyers), len(goods), seed=3)
     return Market(numbers.budgets, numbers.utilities, None, buyers, goods, title)
+
+
+def classroom(students, goods, seed=0):
+    """A class's own market: equal budgets, some goods more popular, and one unit of each a head."""
+    draw = random.Random(seed)
+    ratings = [[draw.randint(1, 10 - j % 4 * 2) for j in range(goods)] for _ in range(students)]
+    names = [f"{PEOPLE[k % len(PEOPLE)]} {k // len(PEOPLE)}" for k in range(students)]
+    return Market([100] * students, ratings, [students] * goods, names, FOODS[:goods])
 
 
 def long_names():

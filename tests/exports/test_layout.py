@@ -12,7 +12,7 @@ from fisher_core import Market, read_market
 from fisher_core.figures.text import width_of
 from fisher_core.teaching.examples import random_market
 from fisher_core.teaching.recording import VIEWS, record
-from tests.exports.reading import deck_of, long_names, texts_on, with_names
+from tests.exports.reading import classroom, deck_of, long_names, texts_on, with_names
 from tests.markets import real_file
 
 HARD_MARKETS = {
@@ -22,6 +22,7 @@ HARD_MARKETS = {
         "balanced",
     ),
     "many buyers": lambda: (random_market(60, 13, seed=1), "balanced"),
+    "a class": lambda: (classroom(120, 8), "scaling"),
     "many goods": lambda: (random_market(3, 150, seed=1), "balanced"),
     "beyond floats": lambda: (Market([10**400, 3 * 10**400 + 1], [[1, "1e-500"], [2, 3]]), "basic"),
     "nothing to trade": lambda: (Market([0], [[0]], [0]), "scaling"),

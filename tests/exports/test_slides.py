@@ -16,7 +16,15 @@ from fisher_core.teaching.recording import record
 from fisher_core.teaching.words import plain
 from fisher_core.views.scene import build_scene
 from fisher_core.views.theme import LABELS, LIGHT
-from tests.exports.reading import deck_of, example, figure_text, pdf_pages, text_of, texts_on
+from tests.exports.reading import (
+    deck_of,
+    example,
+    figure_text,
+    pdf_pages,
+    shapes_on,
+    text_of,
+    texts_on,
+)
 from tests.markets import ALGORITHMS
 
 PICNIC_PHASE_ENDS = [0, 2, 4, 11, 13, 14]
@@ -41,9 +49,9 @@ def test_phases_only_gives_the_market_the_start_each_freeze_and_the_equilibrium(
     assert "Budget Bread Cheese Wine Olives Ada 10 2 4 6 2 Ben 12 1 3 5 0" in market
     assert "step" not in market
     assert [int(re.search(r"step (\d+) of", text)[1]) for text in texts] == PICNIC_PHASE_ENDS
-    assert f"Bread 2 {LABELS['frozen']}" in texts[1] and f"Wine 2 {LABELS['active']}" in texts[1]
+    assert "❄ Bread 2" in texts[1] and "Wine 2" in texts[1] and "❄ Wine" not in texts[1]
     for good, price in {"Bread": 5, "Cheese": 10, "Wine": 15, "Olives": 6}.items():
-        assert f"{good} {price} {LABELS['sold']}" in texts[-1]
+        assert f"✓ {good} {price}" in texts[-1]
 
 
 def test_the_markets_slide_has_the_supplies_and_says_when_it_is_only_a_corner():
@@ -64,7 +72,12 @@ def test_prices_are_per_unit_in_decimals_or_in_fractions():
 
 
 def test_those_who_take_no_part_are_marked():
-    assert figure_text(example("left-out"), step=0).count(LABELS["absent"]) == 3
+    page = deck_of(example("left-out"), words=False).slide(0)
+    dashed = [
+        box for shape, box in shapes_on(page) if shape.fill and shape.pen and shape.pen.dashes
+    ]
+    assert sum(box.height > 20 for box in dashed) == 3
+    assert "takes no part" in [mark.text for mark in texts_on(page)]
 
 
 def test_an_svg_is_of_the_step_asked_for_and_by_default_the_last():

@@ -1,54 +1,52 @@
-// The bipartite graph with the utilities beside it, or the network N(p), in the market's order.
+// The bipartite graph with the utilities beside it, or the network N(p).
 
-import { amountsOf, Card, moneyOf } from "./cards.js";
+import { amountsOf, Slot } from "./cards.js";
 import { adder } from "./cells.js";
-import { classes, filled, has, html, put, style } from "./dom.js";
+import { classes, filled, html, put, style, write } from "./dom.js";
 import { Edges } from "./edges.js";
 import { fitCards, fitColumns } from "./fit.js";
-import { endsOf } from "./frames.js";
+import { SIDES } from "./moment.js";
+import { moveBuyers } from "./motion.js";
 import { alike } from "./numbers.js";
+import { Pool } from "./pool.js";
 import { BUDGETS, columnOf, NAMES, rowOf } from "./sheet.js";
 import { Utilities } from "./utilities.js";
 
-const SIDES = ["goods", "buyers"];
+const OF_UTILITIES = ["bar", "best", "tie"];
+
+const alone = (cards) => cards.filter((card) => !card.title).map((card) => card.members[0]);
+const heightOf = (cards, row) => (row + 0.5) / cards.length;
 
 export class Board {
-  /** `part` lists the goods and buyers to draw. */
-  constructor(moment, part, { editable, network }) {
-    Object.assign(this, { part, editable, network });
-    const { labels, sheet } = moment;
-    const options = { editable, network };
-    this.cards = {};
-    this.columns = {};
+  constructor({ labels }, { editable, network }) {
+    Object.assign(this, { editable, network, slots: {} });
     for (const side of SIDES) {
-      this.cards[side] = part[side].map((k) => new Card(side, k, options));
-      const slots = this.cards[side].map((card) => html("div", { class: "slot" }, card.node));
-      this.columns[side] = html("div", { role: "group", "aria-label": labels[side] }, slots);
+      const column = html("div", { role: "group", "aria-label": labels[`${side}Name`] });
+      this.slots[side] = new Pool(column, () => new Slot(side, { editable, network }));
     }
+    const { goods, buyers } = this.slots;
     this.edges = new Edges();
-    const heading = (name, label = name) => html("p", { class: `heading ${name}` }, labels[label]);
+    this.air = html("div", { class: "air", "aria-hidden": "true" });
+    const heading = (name, label) => html("p", { class: `heading ${name}` }, labels[label]);
     const about = { role: "group", "aria-label": network ? labels.network : labels.graph };
-    this.node = html("div", about, this.columns.goods, this.edges.node, this.columns.buyers);
+    this.node = html("div", about, goods.node, this.edges.node, buyers.node, this.air);
     if (network) {
       this.ends = { goods: new Edges("end"), buyers: new Edges("start") };
       this.ends.goods.node.append(html("span", { class: "terminal s" }, "s"));
       this.ends.buyers.node.append(html("span", { class: "terminal t" }, "t"));
       this.node.append(this.ends.goods.node, this.ends.buyers.node);
-      this.node.prepend(heading("source"), heading("between", "middle"), heading("sink"));
+      this.captions = { source: heading("source"), sink: heading("sink") };
+      this.node.prepend(this.captions.source, heading("between", "middle"), this.captions.sink);
       return;
     }
-    this.utilities = new Utilities(part, sheet, editable);
-    const { head, body, foot } = this.utilities;
-    const title = heading("worth", editable ? "utilitiesToEdit" : "utilities");
+    this.utilities = new Utilities(editable);
+    const { heads, rows, supplies } = this.utilities;
+    const title = heading("worth", "utilities");
+    if (editable) title.append(html("span", { class: "invitation" }, labels.toEdit));
     const under = html("div", { class: "under buyers" });
-    this.node.prepend(
-      heading("goods"),
-      heading("between", "edges"),
-      heading("buyers"),
-      title,
-      head,
-    );
-    this.node.append(body, under, foot);
+    const headings = [heading("goods", "goods"), heading("between", "edges")];
+    this.node.prepend(...headings, heading("buyers", "buyers"), title, heads.node);
+    this.node.append(rows.node, under, supplies.node);
     if (editable) {
       under.append(adder("buyers", labels));
       under.before(html("div", { class: "under goods" }, adder("goods", labels)));
@@ -58,125 +56,145 @@ export class Board {
 
   /** The rows and columns of the sheet that have fields here. */
   reach(sheet) {
-    const rows = this.part.buyers.map(rowOf);
-    if (!this.fitted?.cell) return { rows, columns: [NAMES, BUDGETS] };
-    const columns = [NAMES, BUDGETS, ...this.part.goods.map(columnOf)];
-    return { rows: [NAMES, ...rows, sheet.supplies], columns };
+    const rows = alone(this.cards.buyers).map(rowOf);
+    if (!this.fitted.cell || !rows.length) return { rows, columns: [NAMES, BUDGETS] };
+    const columns = [NAMES, BUDGETS, ...alone(this.cards.goods).map(columnOf)];
+    return { rows: [NAMES, ...rows, ...(this.supplied ? [sheet.supplies] : [])], columns };
   }
 
   reveal() {}
 
-  /** Share out the room. This reads the page, so it is done only when the room or the sheet changes. */
-  fit(moment, room) {
-    const { node, part, network } = this;
-    const { sheet } = moment;
-    const fitted = fitColumns(moment, part, room, network);
-    const supplied = part.goods.some((j) => sheet.cells[sheet.supplies][columnOf(j)] !== "1");
+  /** The legend's marks for which there was no room. */
+  omitted() {
+    return this.fitted.cell ? [] : OF_UTILITIES;
+  }
+
+  /** Share out the room. This reads the page, so it is not done at every step. */
+  fit(moment, room, columns) {
+    const { node, network } = this;
+    const { sheet, run } = moment;
+    const fitted = fitColumns(moment, columns, room, network);
+    const supplies = sheet.cells[sheet.supplies].slice(columnOf(0));
+    this.supplied = supplies.some((supply) => supply !== "1");
     const flags = classes(
       network && "network",
       fitted.cell ? "beside" : "bare",
       fitted.narrow && "tight",
       fitted.slanted && "slanted",
-      (this.editable || supplied) && "supplied",
+      this.supplied && "supplied",
+      run.large && "folded",
     );
     put(node, "class", `board ${flags}`);
     for (const name of ["ends", "goods", "buyers", "cell"]) {
       style(node, `--${name}`, `${fitted[name]}px`);
     }
-    for (const side of SIDES) style(node, `--count-${side}`, part[side].length);
-    // A large market gets a new board at most steps, and each reading costs a layout.
-    room.heights[flags] ??= this.edges.node.clientHeight;
-    const height = room.heights[flags];
-    this.names = {};
-    this.amountRoom = {};
-    node.classList.toggle("crowded", height / part.buyers.length < 2.7 * room.em);
-    this.between = { width: fitted.edges, height, em: room.em * (fitted.narrow ? 0.85 : 1) };
-    Object.assign(this, { fitted, room, sheet });
+    style(node, "--columns", columns);
+    Object.assign(this, { fitted, room, sheet, columns, sides: {}, between: null });
+  }
+
+  /** The headings take their room first, and leave the cards the rest. */
+  measure(moment) {
+    const { fitted, room } = this;
+    const height = this.edges.node.clientHeight;
+    const rows = (side, k) => (moment.resized ? moment.sheet.count[side] : moment.run.rows[k]);
+    this.pitch = Object.fromEntries(SIDES.map((side, k) => [side, height / rows(side, k)]));
+    this.node.classList.toggle("crowded", this.pitch.buyers < 2.7 * room.em);
+    this.node.classList.toggle("narrow-rows", this.pitch.buyers < 2 * room.em);
+    style(this.node, "--pitch", `${this.pitch.buyers}px`);
+    const em = Math.max(room.em * (fitted.narrow || moment.run.large ? 0.85 : 1), room.least);
+    this.between = { width: fitted.edges, height, em, folded: moment.run.large };
   }
 
   /** A card's shape depends on its longest amount, but does not change at every step for that. */
   fitSide(moment, side, longest) {
-    const { network, fitted, part, room } = this;
+    const { network, fitted, room } = this;
     const usual = network ? (fitted.narrow ? 5.6 : 1) : side === "goods" ? 3.3 : 5;
     const amount = network ? usual : Math.max(usual, longest * (side === "goods" ? 0.56 : 0.46));
-    if (amount <= this.amountRoom[side]) return;
-    const height = this.between.height / part[side].length;
-    const size = { ...room, width: fitted[side], height, amount };
-    const { shape, scale, names } = fitCards(moment, side, part[side], size);
-    put(this.columns[side], "class", `cards ${side} ${shape}`);
-    style(this.columns[side], "--name", `${scale}em`);
-    [this.names[side], this.amountRoom[side]] = [names, amount];
+    if (amount <= this.sides[side]?.amount) return;
+    const size = { ...room, width: fitted[side], height: this.pitch[side], amount };
+    const { shape, scale, nameOf } = fitCards(moment, side, size);
+    put(this.slots[side].node, "class", `cards ${side} ${shape}`);
+    style(this.slots[side].node, "--name", `${scale}em`);
+    this.sides[side] = { nameOf, amount };
   }
 
   draw(moment, room) {
-    if (room !== this.room || moment.sheet !== this.sheet) this.fit(moment, room);
-    for (const side of SIDES) {
-      const amounts = this.part[side].map((k) => amountsOf(moment, side, k, this.network));
-      // A good's price is compared with the other prices, and a buyer's money with their budget.
-      const together = alike(amounts.flat(), moment.fractions);
-      const lengths = amounts.map((pair) => pair.filter(Boolean).map(together).join("  ").length);
-      this.fitSide(moment, side, Math.max(...lengths));
-      for (const [k, card] of this.cards[side].entries()) {
-        card.draw(moment, together, this.names[side][k]);
-      }
-      this.ends?.[side].draw(this.endEdges(moment, side, together), this.between);
+    const before = this.cards?.buyers;
+    const cards = { goods: moment.cards("goods"), buyers: moment.cards("buyers") };
+    const goods = alone(cards.goods);
+    const same = room === this.room && moment.sheet === this.sheet && goods.length === this.columns;
+    if (!same) this.fit(moment, room, goods.length);
+    this.cards = cards;
+    this.node.classList.toggle("grouped", !alone(cards.buyers).length);
+    for (const [name, node] of Object.entries(this.captions ?? {})) {
+      write(node, moment.frame.captions.get(name) ?? "");
     }
-    this.edges.draw(this.middleEdges(moment), this.between);
-    if (this.fitted.cell) this.utilities.draw(moment, this.fitted.heads);
+    if (this.fitted.cell) {
+      this.utilities.draw(moment, goods, cards.buyers, this.fitted.headOf, this.supplied);
+    }
+    if (!this.between) this.measure(moment);
+    const links = moment.links();
+    const amounts = (side) => cards[side].map((one) => amountsOf(moment, side, one, this.network));
+    const sides = SIDES.map(amounts);
+    const all = sides.flat().flatMap(([first, , second]) => [first, second]);
+    const spell = alike([...all, ...links.map((link) => link.money)], moment.fractions);
+    for (const [k, side] of SIDES.entries()) {
+      const text = ([first, joint, second]) => `${spell(first)}${joint}${second && spell(second)}`;
+      this.fitSide(moment, side, Math.max(...sides[k].map((three) => text(three).length)));
+      this.slots[side].fill(cards[side], (slot, card) =>
+        slot.draw(moment, card, spell, this.sides[side].nameOf(card.members[0])),
+      );
+      const ends = this.network && sides[k].map((three) => [text(three), three.join("")]);
+      this.ends?.[side].draw(this.endEdges(side, ends), this.between);
+    }
+    const middle = links.map((link) => this.middleEdge(moment, link, spell));
+    this.edges.draw(middle, this.between);
+    if (same && moment.run.large) this.animate(moment, before);
   }
 
-  height(side, k) {
-    const place = this.part[side].indexOf(k);
-    return place < 0 ? null : (place + 0.5) / this.part[side].length;
+  animate(moment, before) {
+    const pools = [this.slots.buyers, ...(this.fitted.cell ? [this.utilities.rows] : [])];
+    const nodesOf = (row) => pools.map((pool) => pool.parts[row].node);
+    moveBuyers(moment, before, this.cards.buyers, this.air, this.between.height, nodesOf);
   }
 
-  middleEdges(moment) {
-    const { edges, dropped, added, takenBack, focus, kind: level } = moment.frame;
-    const drawn = [...new Set([...edges.keys(), ...dropped])]
-      .map((key) => ({ key, ...endsOf(key), exact: edges.get(key) }))
-      .map((edge) => ({
-        ...edge,
-        from: this.height("goods", edge.good),
-        to: this.height("buyers", edge.buyer),
-      }))
-      .filter(({ from, to }) => from !== null && to !== null);
-    const spell = alike(
-      drawn.map((edge) => edge.exact),
-      moment.fractions,
-    );
-    return drawn.map((edge) => {
-      const { key, buyer, good, exact } = edge;
-      if (exact === undefined) return { ...edge, kind: "dropped", size: 0, text: "✕", about: true };
-      const out = moment.isOut("goods", good) || moment.isOut("buyers", buyer);
-      let kind = exact === "0" ? "idle" : moment.state("goods", good);
-      let text = exact === "0" || out ? "" : spell(exact);
-      if (added.includes(key)) [kind, text] = ["added", text || (level === "path" ? "0" : "+")];
-      if (takenBack.includes(key)) {
-        const now = filled(moment.labels.takenBack, { money: text || "0" });
-        [kind, text] = ["taken-back", moment.frame.ends ? now : text];
-      }
-      const about = has(focus.goods, good) || has(focus.buyers, buyer);
-      return { ...edge, kind: classes(kind, out && "out"), size: moment.size(exact), text, about };
-    });
+  middleEdge({ labels }, { buyer, good, money, size, mark }, spell) {
+    const { goods, buyers } = this.cards;
+    const amount = money === "0" ? "" : spell(money);
+    const texts = {
+      out: "",
+      dropped: "✕",
+      added: amount || "+",
+      sent: spell(money),
+      "taken-back": filled(labels.takenBack, { money: spell(money) }),
+    };
+    return {
+      key: `${buyers[buyer].members[0]},${goods[good].members[0]}`,
+      from: heightOf(goods, good),
+      to: heightOf(buyers, buyer),
+      kind: mark === "money" ? goods[good].state : mark,
+      size,
+      text: texts[mark] ?? amount,
+      exact: money,
+      about:
+        mark !== "money" || [goods[good], buyers[buyer]].some((c) => c.marks.includes("focus")),
+    };
   }
 
-  /** The min-cut crosses the edges from s to goods on its t-side, and from s-side buyers to t. */
-  endEdges(moment, side, spell) {
-    const { cut, ends } = moment.frame;
-    return this.part[side].map((k) => {
-      const money = moneyOf(moment, side, k);
-      const out = moment.state(side, k) === "absent" || moment.isOut(side, k);
-      const crossing = cut && has(cut[side], k) === (side === "buyers");
-      const onPath = ends?.[SIDES.indexOf(side)] === k;
-      const height = this.height(side, k);
+  /** `amounts` has each card's flow and capacity, as they are shown and exactly. */
+  endEdges(side, amounts) {
+    const cards = this.cards[side];
+    return cards.map(({ members, state, marks, size }, row) => {
+      const out = state === "absent" || state === "out";
+      const mark = ["crossing", "sent"].find((one) => marks.includes(one));
       return {
-        key: `${side} ${k}`,
-        from: side === "goods" ? 0.5 : height,
-        to: side === "goods" ? height : 0.5,
-        kind: classes("end", out ? "out" : crossing ? "crossing" : onPath && "added"),
-        size: moment.size(money[0]) / 2,
-        text: out ? "" : money.map(spell).join(` ${moment.labels.of} `),
-        exact: money.join(` ${moment.labels.of} `),
+        key: `${side} ${members[0]}`,
+        from: side === "goods" ? 0.5 : heightOf(cards, row),
+        to: side === "goods" ? heightOf(cards, row) : 0.5,
+        kind: classes("end", out ? "out" : mark),
+        size: size / 2,
+        text: out ? "" : amounts[row][0],
+        exact: amounts[row][1],
       };
     });
   }

@@ -1,88 +1,121 @@
-// One good or buyer in the drawing.
+// The cards of the drawing: of one good or buyer, or of several.
 
-import { Field, Remover } from "./cells.js";
-import { classes, has, html, put, style, write } from "./dom.js";
+import { Field, offerPick, Remover } from "./cells.js";
+import { classes, html, put, style, write } from "./dom.js";
 import { writeNumber } from "./numbers.js";
 import { BUDGETS, columnOf, NAMES, rowOf } from "./sheet.js";
 
-export class Card {
-  constructor(side, index, { editable, network }) {
-    Object.assign(this, { side, index, network });
-    const isGood = side === "goods";
-    // A good's name is edited at the head of its column, which a click on it leads to.
-    this.name = isGood
-      ? new Field(NAMES, columnOf(index), false)
-      : new Field(rowOf(index), NAMES, editable);
-    put(this.name.node, "data-leads-to", isGood && editable && `${NAMES},${columnOf(index)}`);
-    this.budget = isGood || network ? null : new Field(rowOf(index), BUDGETS, editable);
-    this.remover = editable ? new Remover(side, index) : null;
+/** A place in a column. It draws whichever card stands there, so a step builds no new elements. */
+export class Slot {
+  constructor(side, options) {
+    Object.assign(this, { side, options, node: html("div", { class: "slot" }) });
+  }
+
+  draw(moment, card, spell, name) {
+    const kind = card.title ? "several" : "one";
+    this[kind] ??= new (card.title ? Several : One)(this.side, this.options);
+    if (this.node.firstChild !== this[kind].node) this.node.replaceChildren(this[kind].node);
+    this[kind].draw(moment, card, spell, name);
+  }
+}
+
+class Card {
+  constructor(side, network, name, whole = html("span")) {
+    Object.assign(this, { side, network, whole });
     this.mark = html("span", { class: "mark", "aria-hidden": "true" });
     this.number = html("b");
     this.joint = html("span");
-    this.whole = this.budget?.node ?? html("span");
+    this.amount = html("span", { class: "amount" }, this.number);
+    this.amount.append(html("small", {}, this.joint, whole));
     this.bar = html("i");
     this.track = html("span", { class: "track" }, this.bar);
-    this.tag = html("span", { class: "tag" });
-    this.node = html(
-      "div",
-      { "data-side": side, "data-index": index },
-      html("span", { class: "name" }, this.mark, this.name.node),
-      html("span", { class: "amount" }, this.number, html("small", {}, this.joint, this.whole)),
-      this.track,
-      this.tag,
-      this.remover?.node,
-    );
+    const title = html("span", { class: "name" }, this.mark, name);
+    this.node = html("div", { "data-side": side }, title, this.amount, this.track);
   }
 
-  /** `spell` is shared by the cards of one side; `name` is as much of the name as fits. */
-  draw(moment, spell, name) {
-    const { side, index, node } = this;
-    const { frame } = moment;
-    const state = moment.state(side, index);
-    const picked = moment.picks?.[side]?.has(index);
-    const flags = classes(
-      moment.isOut(side, index) && "out",
-      this.network && has(frame.cut?.[side], index) && "s-side",
-      has(frame.focus[side], index) && "focus",
-      picked && "picked",
-    );
-    put(node, "class", `card ${state} ${flags}`);
-    write(this.mark, picked ? "✓" : state === "frozen" ? "❄" : "");
-    write(this.tag, moment.tag(side, index));
-    this.name.drawName(moment.sheet, name);
-    this.remover?.draw(moment);
-    const [part, whole] = moneyOf(moment, side, index);
-    style(this.track, "--size", moment.size(whole).toFixed(3));
-    style(this.bar, "scale", `${(moment.size(part) / moment.size(whole) || 0).toFixed(3)} 1`);
-    this.drawAmount(moment, spell);
-    style(node, "--length", this.number.parentNode.textContent.length);
-    const label = `${moment.sheet.name(side, index)}: ${this.number.parentNode.textContent}`;
-    put(node, "aria-label", `${label} ${this.tag.textContent}`);
-    put(node, "role", picked === undefined ? "group" : "checkbox");
-    put(node, "aria-checked", picked === undefined ? null : String(picked));
-    put(node, "tabindex", picked === undefined ? null : 0);
-  }
-
-  drawAmount(moment, spell) {
-    const { side, index } = this;
-    const [first, second] = amountsOf(moment, side, index, this.network);
+  /** `spell` is shared by all the money on the board. */
+  draw(moment, card, spell, name) {
+    const { side, node } = this;
+    const { members, state, marks, title } = card;
+    const picked = members.some((k) => moment.isPicked(side, k));
+    const shown = marks.filter((mark) => mark === "focus" || (this.network && mark === "s-side"));
+    put(node, "class", classes("card", state, title && "several", picked && "picked", ...shown));
+    put(node, "data-first", members[0]);
+    write(this.mark, moment.sign(state, picked));
+    const [filled, outlined] = card.bar;
+    this.track.hidden = !outlined;
+    style(this.track, "width", `${outlined * 100}%`);
+    style(this.bar, "scale", `${(filled / outlined || 0).toFixed(3)} 1`);
+    const [first, joint, second] = amountsOf(moment, side, card, this.network);
     writeNumber(this.number, spell(first), first);
-    if (this.budget) this.budget.drawNumber(moment.sheet, spell);
-    else writeNumber(this.whole, second ? spell(second) : "", second);
-    const times = side === "goods" && !this.network;
-    write(this.joint, times ? (second ? " × " : "") : ` ${moment.labels.of} `);
+    write(this.joint, joint);
+    this.drawWhole(moment, spell, second);
+    style(this.amount, "--length", this.amount.textContent.length);
+    const meaning = moment.run.legend[state];
+    put(node, "aria-label", `${name}: ${this.amount.textContent}, ${meaning}`);
+  }
+
+  drawWhole(_, spell, exact) {
+    writeNumber(this.whole, exact ? spell(exact) : "", exact);
   }
 }
 
-/** What has changed hands, and how much could. */
-export function moneyOf(moment, side, k) {
-  return side === "goods" ? [moment.sold(k), moment.cost(k)] : [moment.spent(k), moment.budget(k)];
+class One extends Card {
+  constructor(side, { editable, network }) {
+    const name = new Field(editable && side === "buyers", true);
+    const budget = side === "buyers" && !network ? new Field(editable) : null;
+    super(side, network, name.node, budget?.node);
+    Object.assign(this, { name, budget, editable, remover: editable ? new Remover(side) : null });
+    if (editable) this.node.append(this.remover.node);
+  }
+
+  draw(moment, card, spell, fitted) {
+    const [{ side }, [k]] = [this, card.members];
+    if (side === "buyers") this.name.moveTo(rowOf(k), NAMES);
+    else this.name.moveTo(NAMES, columnOf(k));
+    // A good's name is edited at the head of its column, which a click on it leads to.
+    const leads = side === "goods" && this.editable;
+    put(this.name.node, "data-leads-to", leads && `${NAMES},${columnOf(k)}`);
+    this.name.drawName(moment.sheet, fitted);
+    this.budget?.moveTo(rowOf(k), BUDGETS);
+    this.remover?.draw(moment, k);
+    super.draw(moment, card, spell, moment.sheet.name(side, k));
+    put(this.node, "data-index", k);
+    offerPick(this.node, moment.isPicked(side, k));
+  }
+
+  drawWhole(moment, spell, exact) {
+    if (this.budget) this.budget.drawNumber(moment.sheet, spell);
+    else super.drawWhole(moment, spell, exact);
+  }
 }
 
-/** The two exact numbers on a card. A supply of 1 is left out. */
-export function amountsOf(moment, side, k, network) {
-  if (network) return moneyOf(moment, side, k);
-  if (side === "buyers") return [moment.left(k), moment.sheet.exact(rowOf(k), BUDGETS)];
-  const supply = moment.sheet.exact(moment.sheet.supplies, columnOf(k));
-  return [moment.price(k), supply === "1" ? "" : supply];
+class Several extends Card {
+  constructor(side, { network }) {
+    const title = html("span", { class: "shown" });
+    super(side, network, title);
+    this.title = title;
+    put(this.node, "role", "button");
+    put(this.node, "tabindex", 0);
+  }
+
+  draw(moment, card, spell) {
+    write(this.title, card.title);
+    put(this.node, "data-opens", `${this.side},${card.members[0]}`);
+    put(this.node, "title", moment.labels.open);
+    super.draw(moment, card, spell, card.title);
+  }
+}
+
+/** A card's exact number, the word after it, and the number after that. */
+export function amountsOf({ labels, sheet, outdated }, side, card, network) {
+  const { amount, flow, capacity, title, members } = card;
+  if (network) return [flow, ` ${flow === capacity ? labels.full : labels.within} `, capacity];
+  if (side === "buyers") {
+    const typed = outdated && !title && sheet.exact(rowOf(members[0]), BUDGETS);
+    return [amount, ` ${labels.of} `, typed || capacity];
+  }
+  if (title) return [amount, ` ${labels.inAll}`, ""];
+  const supply = sheet.exact(sheet.supplies, columnOf(members[0]));
+  return supply === "1" ? [amount, "", ""] : [amount, " × ", supply];
 }

@@ -2,34 +2,38 @@
 
 import { button, classes, filled, html, put, style, write } from "./dom.js";
 import { writeNumber } from "./numbers.js";
-import { columnOf, NAMES, rowOf } from "./sheet.js";
+import { columnOf, rowOf } from "./sheet.js";
+
+function blankInput() {
+  return html("input", { type: "text", autocomplete: "off", spellcheck: "false", tabindex: -1 });
+}
 
 /** One cell of the sheet. If it can be edited, an unseen input lies over what is shown. */
 export class Field {
-  constructor(row, column, editable) {
-    Object.assign(this, { row, column });
-    const isName = row === NAMES || column === NAMES;
+  constructor(editable, isName = false) {
     this.shown = html(isName ? "bdi" : "span", { class: "shown" });
-    if (editable) {
-      const plain = { type: "text", autocomplete: "off", spellcheck: "false", tabindex: -1 };
-      this.input = html("input", { ...plain, "data-cell": `${row},${column}` });
-    }
-    this.node = html(
-      "span",
-      { class: classes("field", isName && "words", editable && "editable") },
-      this.shown,
-      this.input,
-    );
+    this.input = editable ? blankInput() : null;
+    const kind = classes("field", isName && "words", editable && "editable");
+    this.node = html("span", { class: kind }, this.shown, this.input);
   }
 
-  /** `spell` turns an exact value into text. Anything else is shown as it was typed. */
+  /** Stand for this cell. What is being typed stays with the input, which the editor then finds. */
+  moveTo(row, column) {
+    if (row === this.row && column === this.column) return this;
+    Object.assign(this, { row, column, sheet: null });
+    const { input } = this;
+    if (input && (input === document.activeElement || input.value !== input.defaultValue)) {
+      this.input = blankInput();
+      input.replaceWith(this.input);
+    }
+    if (input) put(this.input, "data-cell", `${row},${column}`);
+    return this;
+  }
+
+  /** `spell` turns an exact value into text. */
   drawNumber(sheet, spell) {
-    const exact = sheet.exact(this.row, this.column);
-    const typed = sheet.cells[this.row][this.column];
-    // Written out, 1e17 can be compared with its neighbour 100000000000000001.
-    const isShortened = /^[\d.]+e\d+$/.test(spell(exact)) && /^\d{8,20}$/.test(typed);
-    const text = exact && !isShortened ? spell(exact) : typed;
-    writeNumber(this.shown, text, exact);
+    const text = sheet.shown(this.row, this.column, spell);
+    writeNumber(this.shown, text, sheet.exact(this.row, this.column));
     this.follow(sheet);
     return text;
   }
@@ -63,50 +67,71 @@ export class Field {
 
 /** A buyer's utility for a good, over a bar of what it gives per coin. */
 export class Cell {
-  constructor(buyer, good, editable) {
-    Object.assign(this, { buyer, good });
-    this.field = new Field(rowOf(buyer), columnOf(good), editable);
+  constructor(editable) {
+    this.field = new Field(editable);
     this.star = html("span", { class: "star" });
     this.perCoin = html("span", { class: "per-coin" });
+    this.pays = html("span", { class: "pays" });
     this.bar = html("i");
     this.field.node.prepend(this.star);
     const track = html("span", { class: "track" }, this.bar);
-    const about = { "data-edge": `${buyer},${good}` };
-    this.node = html("div", about, this.field.node, this.perCoin, track);
+    this.node = html("div", {}, this.field.node, this.perCoin, this.pays, track);
   }
 
-  /** `row` holds what the buyer's cells share: `bars`, `spell`, and in the table `spellPerCoin`. */
-  draw(moment, row) {
-    const { buyer, good, node } = this;
+  /** `row` holds what the buyer's cells share: `bar`, `spell`, and in a table `spellPerCoin`. */
+  draw(moment, buyer, good, row) {
+    const [{ node }, edge] = [this, `${buyer},${good}`];
     const star = moment.star(buyer, good);
-    const text = this.field.drawNumber(moment.sheet, row.spell);
-    const added = moment.frame.added.includes(`${buyer},${good}`);
-    put(node, "class", classes("cell", star && "best", added && "new", text === "0" && "nil"));
+    const text = this.field
+      .moveTo(rowOf(buyer), columnOf(good))
+      .drawNumber(moment.sheet, row.spell);
+    const flags = classes(
+      star && "best",
+      moment.frame.added.includes(edge) && "new",
+      text === "0" && "nil",
+      moment.isPicked("buyers", buyer) && moment.isPicked("goods", good) && "picked",
+    );
+    put(node, "class", `cell ${flags}`);
+    put(node, "data-edge", edge);
     write(this.star, star);
-    style(this.bar, "scale", `${(row.bars[good] ?? 0).toFixed(3)} 1`);
+    style(this.bar, "scale", `${row.bar(good).toFixed(3)} 1`);
     let length = text.length + (star ? 1.6 : 0);
     if (row.spellPerCoin) {
       const perCoin = moment.perCoin(buyer, good);
       writeNumber(this.perCoin, row.spellPerCoin(perCoin), perCoin);
       length = Math.max(length, row.spellPerCoin(perCoin).length);
     }
-    style(node, "--length", length);
+    if (row.spellPaid) {
+      const paid = moment.paid(buyer, good);
+      const pays = paid ? filled(moment.labels.pays, { money: row.spellPaid(paid) }) : "";
+      writeNumber(this.pays, pays, paid);
+    }
+    style(node, "--length", Math.max(length, 3)); // any shorter fits at full size
   }
 }
 
 /** The cross that takes a buyer or good out of the market. */
 export class Remover {
-  constructor(side, index) {
-    Object.assign(this, { side, index });
-    this.node = button({ class: "remove", tabindex: -1, "data-remove": `${side},${index}` }, "×");
+  constructor(side) {
+    this.side = side;
+    this.node = button({ class: "remove", tabindex: -1 }, "×");
   }
 
-  draw({ labels, sheet }) {
-    const label = filled(labels.remove, { name: sheet.name(this.side, this.index) });
+  draw({ labels, sheet }, index) {
+    const label = filled(labels.remove, { name: sheet.name(this.side, index) });
+    put(this.node, "data-remove", `${this.side},${index}`);
     put(this.node, "aria-label", label);
     put(this.node, "title", `${label} (${labels.removeKey})`);
     this.node.hidden = sheet.count[this.side] === 1;
   }
+}
+
+/** Make a good's or buyer's node a checkbox, while a question says whether it is `picked`. */
+export function offerPick(node, picked) {
+  const asked = picked !== undefined;
+  put(node, "role", asked ? "checkbox" : "group");
+  put(node, "aria-checked", asked && String(picked));
+  put(node, "tabindex", asked && 0);
 }
 
 export function adder(side, labels) {

@@ -8,6 +8,9 @@ const PLACES = [0.5, 0.72, 0.28, 0.82, 0.18, 0.61, 0.39, 0.9, 0.1];
 /** The share of their column that amounts may cover before they hide the edges. */
 const MOST_COVER = 0.2;
 
+/** Where cards are shared, the amounts are how the picture is seen to add up. */
+const MOST_COVER_OF_FOLDED = 0.5;
+
 /** The point at t of the curve from (0, from) to (1, to). */
 function along({ from, to }, t) {
   const x = 1.5 * t * (1 - t) + t ** 3;
@@ -28,7 +31,7 @@ export class Edges {
    * Each edge has a `key`, heights `from` and `to`, a `kind`, a `size`, a `text` and its `exact`.
    * In a crowd, amounts stand only on edges that the step is `about`, or that are pointed at.
    */
-  draw(edges, { width, height, em }) {
+  draw(edges, { width, height, em, folded }) {
     const keys = new Set(edges.map((edge) => edge.key));
     for (const [key, { path, pill }] of this.drawn) {
       if (keys.has(key)) continue;
@@ -45,24 +48,28 @@ export class Edges {
     const few = edges.filter((edge) => edge.about).length <= edges.length / 2;
     for (const edge of edges) {
       const drawn = this.drawn.get(edge.key) ?? this.add(edge);
+      const { from, to } = edge;
+      put(drawn.path, "d", `M0 ${from}C.5 ${from} .5 ${to} 1 ${to}`);
+      if (this.side) style(drawn.pill, "top", `${(this.side === "end" ? to : from) * 100}%`);
       put(drawn.path, "class", `link ${edge.kind}`);
-      style(drawn.path, "--size", edge.size.toFixed(3));
+      style(drawn.path, "--size", edge.size);
       put(drawn.pill, "class", classes("pill", edge.kind, edge.text.includes("≈") && "rounded"));
       writeNumber(drawn.pill, edge.text, edge.exact);
       if (!edge.text || this.side) continue;
-      const crowded = cover > MOST_COVER && edges.length > 12 && !(few && edge.about);
+      const crowded =
+        cover > (folded ? MOST_COVER_OF_FOLDED : MOST_COVER) &&
+        edges.length > 12 &&
+        !(few && edge.about);
       const hidden = crowded || halves(edge)[0] > 0.55;
       put(drawn.pill, "data-crowded-out", hidden && "");
-      const [x, y] = this.place(edge, drawn, halves(edge), hidden ? [] : taken);
+      const [x, y] = this.place(edge, drawn, halves(edge), hidden ? [] : taken, folded);
       style(drawn.pill, "left", `${(x * 100).toFixed(1)}%`);
       style(drawn.pill, "top", `${(y * 100).toFixed(1)}%`);
     }
   }
 
-  add({ key, from, to }) {
-    const curve = `M0 ${from}C.5 ${from} .5 ${to} 1 ${to}`;
-    const drawn = { path: svg("path", { d: curve, "data-edge": key }), pill: html("span") };
-    if (this.side) style(drawn.pill, "top", `${(this.side === "end" ? to : from) * 100}%`);
+  add({ key }) {
+    const drawn = { path: svg("path", { "data-edge": key }), pill: html("span") };
     put(drawn.pill, "data-edge", key);
     this.paths.append(drawn.path);
     this.node.append(drawn.pill);
@@ -71,11 +78,11 @@ export class Edges {
   }
 
   /** Where the amount stood before if that is free, or else the place that overlaps least. */
-  place(edge, drawn, [halfWidth, halfHeight], taken) {
+  place(edge, drawn, [halfWidth, halfHeight], taken, folded) {
     // A slanting edge is told from the others near its buyer, where few edges meet.
-    const usual = Math.abs(edge.from - edge.to) > 0.12 ? 0.76 : 0.5;
+    const usual = folded ? 0.82 : Math.abs(edge.from - edge.to) > 0.12 ? 0.76 : 0.5;
     let best = null;
-    for (const t of [drawn.t ?? usual, usual, ...PLACES]) {
+    for (const t of [(!folded && drawn.t) || usual, usual, ...PLACES]) {
       const [free, y] = along(edge, t);
       const x = Math.max(Math.min(free, 1 - halfWidth), Math.min(halfWidth, 0.5));
       let overlap = Math.abs(x - free) * halfHeight;

@@ -1,6 +1,6 @@
 // Reads what wire.py describes. Each frame there holds only the numbers that changed.
 
-const TABLES = ["costs", "sold", "left", "budgets", "edges"];
+export const TABLES = ["goods", "buyers", "links", "captions", "costs", "left", "edges", "states"];
 const KEEP_EVERY = 32;
 
 /** The run in a payload, which is compressed if it is long. */
@@ -19,7 +19,7 @@ function patched(table, changes) {
   if (table && !entries.length) return table;
   const next = new Map(table);
   for (const [key, value] of entries) {
-    const index = key.includes(",") ? key : Number(key);
+    const index = Number.isNaN(Number(key)) ? key : Number(key);
     if (value === null) next.delete(index);
     else next.set(index, value);
   }

@@ -1,63 +1,93 @@
-// One frame as every view reads it: the state of each good and buyer, and each number.
+// One frame as every view reads it: the scene's cards and links, and each good's and buyer's numbers.
 
-import { has } from "./dom.js";
-import { difference, magnitude, quotient, share } from "./numbers.js";
-import { BUDGETS, columnOf, rowOf } from "./sheet.js";
+import { range } from "./dom.js";
+import { endsOf, TABLES } from "./frames.js";
+import { magnitude, quotient } from "./numbers.js";
+import { columnOf, rowOf } from "./sheet.js";
 
-const NO_ONE = { goods: "", buyers: "" };
-const NOTHING_SHOWN = { focus: NO_ONE, added: [], dropped: [], takenBack: [], otherBest: [] };
+export const SIDES = ["goods", "buyers"];
 
-/** A bar is full only for a best buy, so that a near tie does not look like a tie. */
-const NEARLY_FULL = 0.95;
+/** The marks that tell what comes next. */
+const TELLING = ["s-side", "crossing", "tie"];
+const BLANK_CARD = {
+  state: "absent",
+  amount: "",
+  flow: "",
+  size: 0,
+  capacity: "",
+  bar: [0, 0],
+  marks: [],
+  arrived: [],
+};
 
 export class Moment {
-  /** While a question is open, the frame is `concealed`: it shows no cut and no coming edge. */
-  constructor(run, frame, sheet, { fractions, concealed, unanswered, picks }) {
-    Object.assign(this, { run, sheet, fractions, picks, labels: run.labels });
+  /**
+   * While a question is open, the frame is `concealed`: it shows no cut and no coming edge. So is
+   * any frame of a `veiled` run that a question may follow.
+   */
+  constructor(run, frame, sheet, { fractions, concealed, veiled, unanswered, picks }) {
+    Object.assign(this, { run, sheet, fractions, picks, labels: run.labels, sent: frame });
+    this.resized = SIDES.some((side) => run[side].length !== sheet.count[side]);
     // The run is not that of the market on show, so nothing of it is drawn.
-    const resized = ["goods", "buyers"].some((side) => run[side].length !== sheet.count[side]);
-    this.outdated = resized || Boolean(unanswered);
-    this.frame = concealed ? { ...frame, ...NOTHING_SHOWN, cut: null } : frame;
+    this.outdated = this.resized || Boolean(unanswered);
+    const secret = concealed || (veiled && frame.prompt);
+    this.hidden = secret ? TELLING : [];
+    this.frame = secret ? { ...frame, otherBest: [] } : frame;
     if (this.outdated) {
-      const [costs, sold, left, budgets, edges] = Array(5).fill(new Map());
-      const blank = { costs, sold, left, budgets, edges, frozen: NO_ONE, cut: null, inPlay: null };
-      this.frame = { ...frame, ...NOTHING_SHOWN, ...blank };
+      const blank = Object.fromEntries(TABLES.map((name) => [name, new Map()]));
+      this.frame = { ...frame, ...blank, added: [], otherBest: [] };
     }
     this.prices = [];
   }
 
-  /** One of absent, done, unsold, unspent, frozen and active. */
+  /** One side's cards, from the top. */
+  cards(side) {
+    if (this.resized) {
+      return range(this.sheet.count[side]).map((k) => ({ ...BLANK_CARD, members: [k], title: "" }));
+    }
+    return range(this.sent[side].size).map((row) => {
+      const card = this.sent[side].get(row);
+      if (this.outdated) return { ...card, ...BLANK_CARD };
+      return { ...card, marks: this.unhidden(card.marks) };
+    });
+  }
+
+  /** The edges between cards, each with the rows of its `buyer` and its `good`. */
+  links() {
+    return Array.from(this.frame.links, ([rows, link]) => ({ ...link, ...endsOf(rows) }));
+  }
+
+  /** The marks that a view's legend explains. */
+  legend(view) {
+    return this.unhidden(this.frame.captions.get(view)?.split(" ").filter(Boolean) ?? []);
+  }
+
+  unhidden(marks) {
+    return marks.filter((mark) => !this.hidden.includes(mark));
+  }
+
   state(side, k) {
-    const { kind, focus, frozen } = this.frame;
-    if (this.outdated || this.run[side][k].absent) return "absent";
-    if (kind === "finished") return "done";
-    if (kind !== "trial") return has(frozen[side], k) ? "frozen" : "active";
-    if (!has(focus[side], k)) return "done";
-    return side === "goods" ? "unsold" : "unspent";
+    return this.run.states[this.frame.states.get(side)?.[k]] ?? "absent";
   }
 
-  tag(side, k) {
-    const state = this.state(side, k);
-    if (state === "done") return side === "goods" ? this.labels.sold : this.labels.spent;
-    return this.outdated ? "" : this.labels[state];
+  /** What stands before a name. */
+  sign(state, picked) {
+    return `${picked ? this.labels.picked : ""}${this.run.signs[state] ?? ""}`;
   }
 
-  /** The name without the words that all of its side share. */
-  brief(side, k) {
-    const [name, sent] = [this.sheet.name(side, k), this.run[side][k]];
-    return sent?.name === name ? sent.brief : name;
+  /** Whether a question has this one chosen; undefined if it asks for none of that side. */
+  isPicked(side, k) {
+    return this.picks?.[side]?.has(k);
   }
 
-  isOut(side, k) {
-    return Boolean(this.frame.inPlay) && !has(this.frame.inPlay[side], k);
+  /** A name, and ever shorter forms of it. One that was typed just now has none yet. */
+  forms(side, k) {
+    const [name, sent] = [this.sheet.name(side, k), this.run[side][k]?.forms];
+    return sent?.[0] === name ? sent : [name];
   }
 
   cost(good) {
     return this.frame.costs.get(good) ?? "";
-  }
-
-  sold(good) {
-    return this.frame.sold.get(good) ?? this.cost(good);
   }
 
   price(good) {
@@ -69,43 +99,39 @@ export class Moment {
     return this.frame.left.get(buyer) ?? "";
   }
 
-  budget(buyer) {
-    if (this.outdated) return this.sheet.exact(rowOf(buyer), BUDGETS);
-    return this.frame.budgets.get(buyer) ?? this.run.buyers[buyer].amount;
+  /** The money on an edge; undefined if there is no such edge. */
+  paid(buyer, good) {
+    return this.frame.edges.get(`${buyer},${good}`);
   }
 
-  spent(buyer) {
-    return difference(this.budget(buyer), this.left(buyer));
-  }
-
-  /** How much of a bar this money fills. */
-  size(money) {
-    return share(money, this.run.scale);
-  }
-
-  /** ★ for a best buy; ☆ if it has no edge at this frame. */
   star(buyer, good) {
-    const edge = `${buyer},${good}`;
-    if (this.frame.edges.has(edge)) return "★";
+    if (this.paid(buyer, good)) return this.labels.best;
     this.otherBest ??= new Set(this.frame.otherBest);
-    return this.otherBest.has(edge) ? "☆" : "";
+    return this.otherBest.has(`${buyer},${good}`) ? this.labels.tie : "";
   }
 
   perCoin(buyer, good) {
     return quotient(this.sheet.exact(rowOf(buyer), columnOf(good)), this.price(good));
   }
 
-  /** For each good, how much of its bar this buyer's utility per coin fills. */
-  bars(buyer) {
-    if (this.state("buyers", buyer) === "absent") return [];
-    this.dearness ??= this.run.goods.map(
-      (good, j) => magnitude(this.cost(j)) - magnitude(good.amount),
+  /** The logarithm of each price. */
+  dearness() {
+    this.logs ??= this.run.goods.map(
+      ({ amount }, j) => magnitude(this.cost(j)) - magnitude(amount),
     );
-    const perCoin = this.sheet.worth(buyer).map((worth, j) => worth - this.dearness[j]);
+    return this.logs;
+  }
+
+  /** How much of its bar each good fills for this buyer. Too many to send, they are scaled here. */
+  bars(buyer) {
+    if (this.state("buyers", buyer) === "absent") return () => 0;
+    const dearness = this.dearness();
+    const perCoin = this.sheet.worth(buyer).map((worth, j) => worth - dearness[j]);
     const best = Math.max(...perCoin.filter(Number.isFinite));
-    return perCoin.map((value, j) => {
-      if (!Number.isFinite(value)) return 0;
-      return this.star(buyer, j) ? 1 : Math.min(10 ** (value - best), NEARLY_FULL);
-    });
+    return (good) => {
+      if (!Number.isFinite(perCoin[good])) return 0;
+      const share = 10 ** (perCoin[good] - best);
+      return this.star(buyer, good) ? 1 : Math.min(share, this.run.nearlyFull);
+    };
   }
 }

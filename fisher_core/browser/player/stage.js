@@ -1,25 +1,34 @@
-// The picture: whichever view is chosen, with its legend.
+// The picture: whichever view is chosen, or the members of a card that is opened, with its legend.
 
 import { Board } from "./board.js";
-import { html, put, range } from "./dom.js";
+import { button, filled, html, put, range, style, write } from "./dom.js";
+import { Finder } from "./finder.js";
+import { typeToFit } from "./fit.js";
 import { endsOf } from "./frames.js";
+import { SIDES } from "./moment.js";
 import { Overview } from "./overview.js";
+import { rowOf } from "./sheet.js";
 import { Table } from "./table.js";
 
-const LEGENDS = {
-  graph: ["Active", "Frozen", "Money", "Edge", "Bar"],
-  bare: ["Active", "Frozen", "Money", "Edge"],
-  trial: ["Money", "Edge", "Bar"],
-  network: ["Cut", "CutEdge", "Flow"],
-  path: ["Path", "TakenBack", "Flow"],
-  search: ["CouldTake", "CouldGive", "Flow"],
-  table: ["Best"],
+/**
+ * What draws each view. A drawing has a `node` and `draw(moment, room)`. One with fields has
+ * `reach(sheet)` and `reveal(row, column)` too, and one that may leave marks out has `omitted()`.
+ */
+const DRAWINGS = {
+  graph: (moment, editable) => new Board(moment, { editable, network: false }),
+  network: (moment) => new Board(moment, { editable: false, network: true }),
+  table: (moment, editable, part) => new Table(moment, editable, part),
 };
 
+export const VIEWS = Object.keys(DRAWINGS);
+
+/** In pixels: a presenter's picture shrinks no further to keep its utilities. */
+const SMALLEST_TYPE = 13;
+
 export class Stage {
-  /** `choose(side, index)` is told of a card that is clicked, and says whether it took it. */
+  /** `choose(side, which)` is told of a card or cell that is clicked, and says whether it took it. */
   constructor(choose, redraw) {
-    Object.assign(this, { choose, redraw });
+    Object.assign(this, { choose, redraw, opened: null });
     this.holder = html("div", {
       class: "picture",
       onpointermove: (event) => event.pointerType === "mouse" && this.point(event.target),
@@ -27,8 +36,12 @@ export class Stage {
       onclick: (event) => this.press(event),
       onkeydown: (event) => ["Enter", " "].includes(event.key) && this.press(event),
     });
+    this.title = html("b");
+    this.back = button({ onclick: () => this.close() });
+    this.bar = html("div", { class: "opened", hidden: "" }, this.back, this.title);
     this.legend = html("div", { class: "legend" });
-    this.node = html("div", { class: "stage" }, this.holder, this.legend);
+    this.foot = html("div", { class: "stage-foot" }, this.legend);
+    this.node = html("div", { class: "stage" }, this.bar, this.holder, this.foot);
   }
 
   /** Forget the measured room, after a change of size or font. */
@@ -36,101 +49,196 @@ export class Stage {
     this.room = null;
   }
 
+  /** Show some of a large market one by one: the `members` of a card, or one that was found. */
+  open(opened) {
+    this.opened = opened;
+    this.redraw();
+  }
+
+  /** Go back to the picture. Returns whether it had been left. */
+  close() {
+    if (!this.opened) return false;
+    const hadFocus = this.bar.matches(":focus-within");
+    this.finder.clear();
+    this.open(null);
+    if (hadFocus) this.holder.querySelector(".several")?.focus({ preventScroll: true });
+    return true;
+  }
+
   /** `step` is the moment of the run's own step, which differs from `moment` inside it. */
   draw(moment, step, view, editable) {
     const { run, sheet } = moment;
     this.point(null);
-    const large = run.large && view !== "table";
-    if (large) this.overview ??= new Overview(run.labels, this.redraw);
-    if (large !== Boolean(this.overview?.node.isConnected)) {
-      if (large) this.node.prepend(this.overview.node);
-      else this.overview.node.remove();
-      this.resize();
-    }
-    let part = { goods: range(sheet.count.goods), buyers: range(sheet.count.buyers) };
-    if (large) {
-      // The part stays as it is under someone who is typing in it.
-      const typing = this.holder.querySelector("input:focus:not(.resting)") && this.drawing.part;
-      const stays = typing && this.drawing.sheet.cells.length === sheet.cells.length;
-      part = stays && !moment.outdated ? this.drawing.part : this.overview.part(moment);
-      this.overview.draw(step, part);
-    }
-    const shape = view === "table" ? sheet.count : [part.goods, part.buyers, sheet.supplies];
-    const key = JSON.stringify([view, editable, shape]);
+    this.reconsider(moment, view);
+    Object.assign(this, { moment, view });
+    const outgrown = moment.resized && SIDES.some((side) => sheet.count[side] > run.largestWhole);
+    const shown = this.opened || outgrown ? "table" : view;
+    const part = this.opened && partOf(step, this.opened);
+    const key = JSON.stringify([shown, editable, sheet.count, part]);
     if (key !== this.key) {
-      const network = view === "network";
       this.key = key;
-      this.deferFields(large && !this.holder.matches(":focus-within"));
-      this.drawing =
-        view === "table"
-          ? new Table(moment, editable)
-          : new Board(moment, part, { editable: editable && !network, network });
+      this.drawing = DRAWINGS[shown](moment, editable, part);
       this.holder.replaceChildren(this.drawing.node);
     }
-    if (view !== this.view) this.resize();
-    this.view = view;
-    put(
-      this.node,
-      "style",
-      `--rows:${view === "table" ? sheet.count.buyers : Math.max(large ? 7 : 0, part.goods.length, part.buyers.length)}`,
-    );
-    this.drawLegend(moment, view);
+    if (shown !== this.shown) this.resize();
+    this.shown = shown;
+    this.deferFields(run.manyGoods && shown !== "table" && !this.holder.matches(":focus-within"));
+    this.drawSurroundings(moment, step);
+    this.drawLegend(shown === "table" ? step : moment);
     this.room ??= this.measure();
-    this.drawing.draw(moment, this.room);
-    this.drawLegend(moment, view);
+    this.drawing.draw(shown === "table" ? step : moment, this.room);
+    this.drawLegend(shown === "table" ? step : moment);
+    if (this.opened?.cell) this.drawing.reveal(...this.opened.cell);
+    if (this.opened) this.opened.cell = null;
   }
 
-  /** A large market has a new board at most steps. Its unseen fields wait until the steps pause. */
+  /** A card closes at the next step. A buyer whose field is being typed in stays in sight. */
+  reconsider(moment, view) {
+    const { moment: before, opened } = this;
+    if (!before) return;
+    const { run, frame, sheet } = moment;
+    const reshaped = SIDES.some((side) => sheet.count[side] !== before.sheet.count[side]);
+    const stepped = run === before.run && frame.index !== before.frame.index && !opened?.found;
+    if (opened && (reshaped || stepped || view !== this.view)) {
+      this.opened = null;
+      this.finder.clear();
+    }
+    const typing = this.holder.querySelector(".board input:focus:not(.resting)");
+    if (!typing || reshaped || !run.large || run === before.run) return;
+    const cell = typing.dataset.cell.split(",").map(Number);
+    const buyer = cell[0] - rowOf(0);
+    if (buyer < 0 || buyer >= sheet.count.buyers) return;
+    const stays = moment
+      .cards("buyers")
+      .some(({ title, members }) => !title && members[0] === buyer);
+    if (run.manyGoods || !stays) this.opened = { side: "buyers", members: [buyer], cell };
+  }
+
+  drawSurroundings(moment, step) {
+    const { run, labels, sheet } = moment;
+    const { node, opened, shown } = this;
+    const find = (side, index) => this.open({ side, members: [index], found: true });
+    if (run.large) {
+      this.finder ??= new Finder(labels, (one) =>
+        one ? find(one.side, one.index) : this.open(null),
+      );
+      this.overview ??= new Overview((good) => this.choose("goods", good) || find("goods", good));
+      this.finder.sheet = sheet;
+    }
+    this.include(this.finder, run.large, (part) => this.foot.append(part));
+    const surveyed = run.manyGoods && shown !== "table";
+    this.include(this.overview, surveyed, (part) => node.prepend(part));
+    if (surveyed) {
+      const drawn = moment.cards("goods").flatMap(({ title, members }) => (title ? [] : members));
+      this.overview.draw(step, drawn);
+    }
+    this.bar.hidden = !opened;
+    write(this.back, opened ? labels.close : "");
+    write(this.title, opened ? titleOf(moment, opened) : "");
+    const rows = moment.resized ? Object.values(sheet.count) : run.rows;
+    this.rows = Math.min(Math.max(...rows), run.largestWhole);
+    style(node, "--rows", shown === "table" && !run.large ? sheet.count.buyers : this.rows);
+    const lines = Math.min(sheet.count.buyers, 6);
+    style(node, "--least-height", shown === "table" ? `${lines * 2.75 + 9}em` : "0px");
+  }
+
+  include(part, wanted, place) {
+    if (Boolean(wanted) === Boolean(part?.node.parentNode)) return;
+    if (wanted) place(part.node);
+    else part.node.remove();
+    this.resize();
+  }
+
+  /** With many goods, most fields change at each step. Being unseen, they wait for a pause. */
   deferFields(defer) {
     clearTimeout(this.timer);
     this.holder.classList.toggle("fresh", defer);
     if (defer) this.timer = setTimeout(() => this.deferFields(false), 300);
   }
 
+  /** Present sets a `least` size of type, which gives way on a market that it has no room for. */
   measure() {
-    const { fontSize, fontFamily: family } = getComputedStyle(this.holder);
-    const { clientWidth: width, clientHeight: height } = this.holder;
-    return { width, height, em: Number.parseFloat(fontSize), family, heights: {} };
+    const { holder, moment } = this;
+    holder.removeAttribute("style");
+    const computed = getComputedStyle(holder);
+    const room = {
+      width: holder.clientWidth,
+      height: holder.clientHeight,
+      em: Number.parseFloat(computed.fontSize),
+      least: Number.parseFloat(computed.getPropertyValue("--least")) || 0,
+      family: computed.fontFamily,
+    };
+    const columns = Math.min(moment.run.rows[0], moment.sheet.count.goods);
+    const fitting = Math.max(
+      Math.floor(typeToFit(room, columns, this.rows, moment.run.large)),
+      SMALLEST_TYPE,
+    );
+    if (!room.least || fitting >= room.em) return room;
+    put(holder, "style", `font-size:${fitting}px;--least:0px`);
+    return { ...room, em: fitting, least: 0 };
   }
 
-  drawLegend({ frame, labels, outdated }, view) {
-    let kind = view;
-    if (view === "graph" && frame.kind === "trial") kind = "trial";
-    else if (view === "graph" && this.drawing.fitted?.cell === 0) kind = "bare";
-    else if (frame.kind === "path" && !frame.cut) kind = frame.ends ? "path" : "search";
-    const unchecked = outdated || frame.inPlay || ["trial", "halted"].includes(frame.kind);
-    const checked = unchecked ? "" : frame.invariant ? "invariant" : "broken";
-    if (this.legend.dataset.shows === kind + checked) return;
-    this.legend.dataset.shows = kind + checked;
-    const key = (name) =>
-      html("span", { class: `key-${name.toLowerCase()}` }, html("i"), labels[`legend${name}`]);
-    const check = html("span", { class: `check ${checked}` }, labels[checked] ?? "");
-    this.legend.replaceChildren(...LEGENDS[kind].map(key), check);
+  drawLegend(moment) {
+    const omitted = (this.drawing.fitted && this.drawing.omitted?.()) || [];
+    const marks = moment.legend(this.shown).filter((mark) => !omitted.includes(mark));
+    if (this.legend.dataset.shows === marks.join(" ")) return;
+    this.legend.dataset.shows = marks.join(" ");
+    const key = (mark) => html("span", { "data-key": mark }, html("i"), moment.run.legend[mark]);
+    this.legend.replaceChildren(...marks.map(key));
   }
 
   /** Pick out the edges of the card or the utility under the pointer. */
   point(target) {
     if (!target && !this.pointing) return;
     this.pointing = Boolean(target);
-    const card = cardAt(target);
+    const card = target?.closest(".card")?.dataset;
     const pair = target?.closest(".cell")?.dataset.edge;
     const end = card?.side === "goods" ? "good" : "buyer";
     for (const node of this.holder.querySelectorAll(".edges:not(.start, .end) [data-edge]")) {
       const { edge } = node.dataset;
-      const own = card && endsOf(edge)[end] === card.index;
+      const own = card && endsOf(edge)[end] === Number(card.first);
       put(node, "data-faint", card && !own && "");
       put(node, "data-lit", Boolean(own || edge === pair) && "");
     }
   }
 
   press(event) {
-    const card = cardAt(event.target);
-    if (card && this.choose(card.side, card.index)) event.preventDefault();
-    else if (event.pointerType === "touch") this.point(event.target);
+    const { target } = event;
+    const opens = target.closest("[data-opens]")?.dataset.opens.split(",");
+    if (opens) {
+      const [side, first] = opens;
+      const card = this.moment.cards(side).find(({ members }) => members[0] === Number(first));
+      this.open({ side, members: card.members, title: card.title });
+      if (event.type === "keydown") this.back.focus();
+      return event.preventDefault();
+    }
+    const choice = choiceAt(target);
+    if (choice && this.choose(...choice)) event.preventDefault();
+    else if (event.pointerType === "touch") this.point(target);
   }
 }
 
-function cardAt(target) {
-  const card = target?.closest("[data-side]");
-  return card ? { side: card.dataset.side, index: Number(card.dataset.index) } : null;
+function choiceAt(target) {
+  const { side, index, good, edge } =
+    target.closest("[data-index], .head, .cell[data-edge]")?.dataset ?? {};
+  if (edge) return ["cells", endsOf(edge)];
+  if (good) return ["goods", Number(good)];
+  return side ? [side, Number(index)] : null;
+}
+
+function titleOf({ sheet, labels }, { side, members: [first], title }) {
+  const name = sheet.name(side, first);
+  return title ?? (side === "goods" ? filled(labels.buyersOf, { name }) : name);
+}
+
+/** The rows and columns for what is opened. Of many goods, those with an edge here stand first. */
+function partOf(moment, { side, members, title }) {
+  const [goods, buyers] = SIDES.map((one) => range(moment.sheet.count[one]));
+  if (side === "goods" && title) return { goods: members, buyers };
+  const wanting = () => buyers.filter((i) => moment.paid(i, members[0]));
+  const rows = side === "buyers" ? members : wanting();
+  if (!moment.run.manyGoods) return { goods, buyers: rows };
+  const wanted = goods.filter((j) => rows.some((i) => moment.paid(i, j)));
+  const first = side === "goods" ? members : [];
+  return { goods: [...new Set([...first, ...wanted, ...goods])], buyers: rows };
 }

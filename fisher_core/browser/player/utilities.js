@@ -1,51 +1,84 @@
-// The utilities beside the buyers: the goods' names above, a row for each buyer, supplies below.
+// Beside the buyers: the goods' names above, a row for each card, and supplies below.
 
 import { Cell, Field } from "./cells.js";
-import { html, put, write } from "./dom.js";
+import { classes, html, put, write } from "./dom.js";
 import { alike } from "./numbers.js";
+import { Pool } from "./pool.js";
 import { columnOf, NAMES, rowOf } from "./sheet.js";
 
-export class Utilities {
-  constructor({ goods, buyers }, sheet, editable) {
-    this.goods = goods;
-    this.heads = goods.map((j) => {
-      const [field, mark] = [new Field(NAMES, columnOf(j), editable), html("span")];
-      field.node.prepend(mark);
-      return { field, mark, node: html("div", {}, field.node) };
-    });
-    this.rows = buyers.map((i) => goods.map((j) => new Cell(i, j, editable)));
-    this.supplies = goods.map((j) => new Field(sheet.supplies, columnOf(j), editable));
-    const line = (name, parts) =>
-      html(
-        "div",
-        { class: `utilities ${name}` },
-        parts.map((part) => part.node),
-      );
-    this.head = line("heads", this.heads);
-    this.body = line("cells", this.rows.flat());
-    this.foot = line("supplies", this.supplies);
+/** More names than a row could hold. */
+const MOST_NAMES = 30;
+
+class Head {
+  constructor(editable) {
+    this.field = new Field(editable, true);
+    this.mark = html("span");
+    this.field.node.prepend(this.mark);
+    this.node = html("div", {}, this.field.node);
   }
 
-  /** `names` are the goods' names as they fit above the columns. */
-  draw(moment, names) {
-    const { sheet, fractions } = moment;
-    const spellRow = (row) =>
-      alike(
-        this.goods.map((j) => sheet.exact(row, columnOf(j))),
-        fractions,
-      );
-    for (const [k, { field, mark, node }] of this.heads.entries()) {
-      const state = moment.state("goods", this.goods[k]);
-      put(node, "class", `head ${state}`);
-      write(mark, state === "frozen" ? "❄" : "");
-      field.drawName(sheet, names[k]);
-    }
-    for (const cells of this.rows) {
-      const { buyer } = cells[0];
-      const row = { bars: moment.bars(buyer), spell: spellRow(rowOf(buyer)) };
-      for (const cell of cells) cell.draw(moment, row);
-    }
-    const spell = spellRow(sheet.supplies);
-    for (const field of this.supplies) field.drawNumber(sheet, spell);
+  draw(moment, good, name) {
+    const [state, picked] = [moment.state("goods", good), moment.isPicked("goods", good)];
+    put(this.node, "class", classes("head", state, picked && "picked"));
+    put(this.node, "data-good", good);
+    write(this.mark, moment.sign(state, picked));
+    this.field.moveTo(NAMES, columnOf(good));
+    this.field.drawName(moment.sheet, name);
   }
+}
+
+/** One buyer's utilities, or the names of several. */
+class Row {
+  constructor(editable) {
+    this.cells = new Pool(html("div", { class: "utilities" }), () => new Cell(editable));
+    this.names = html("p", { class: "members" });
+    this.node = html("div", { class: "row" });
+  }
+
+  draw(moment, card, goods) {
+    const content = card.title ? this.names : this.cells.node;
+    if (this.node.firstChild !== content) this.node.replaceChildren(content);
+    if (card.title) return this.drawNames(moment, card);
+    const [buyer] = card.members;
+    const row = { bar: moment.bars(buyer), spell: spellRow(moment, rowOf(buyer), goods) };
+    this.cells.fill(goods, (cell, good) => cell.draw(moment, buyer, good, row));
+  }
+
+  /** Those who have just arrived stand first. */
+  drawNames(moment, { members, arrived }) {
+    const named = (buyers) => buyers.slice(0, MOST_NAMES).map((i) => moment.forms("buyers", i)[0]);
+    const news = arrived.length < members.length ? arrived : [];
+    const others = members.filter((i) => !news.includes(i));
+    const [bold, plain] = [news, others].map((buyers) => named(buyers).join(", "));
+    const rest = `${bold && ", "}${plain}${others.length > MOST_NAMES ? "…" : ""}`;
+    put(this.names, "data-opens", `buyers,${members[0]}`);
+    if (this.shown !== `${bold}\n${rest}`) this.names.replaceChildren(html("b", {}, bold), rest);
+    this.shown = `${bold}\n${rest}`;
+  }
+}
+
+export class Utilities {
+  constructor(editable) {
+    const line = (name, make) => new Pool(html("div", { class: name }), make);
+    this.heads = line("utilities heads", () => new Head(editable));
+    this.rows = line("cells", () => new Row(editable));
+    this.supplies = line("utilities supplies", () => new Field(editable));
+  }
+
+  /** `nameOf` gives a good's name as it fits above its column. */
+  draw(moment, goods, buyers, nameOf, supplied) {
+    const { sheet } = moment;
+    this.heads.fill(goods, (head, good) => head.draw(moment, good, nameOf(good)));
+    this.rows.fill(buyers, (row, card) => row.draw(moment, card, goods));
+    const spell = supplied && spellRow(moment, sheet.supplies, goods);
+    this.supplies.fill(supplied ? goods : [], (field, good) => {
+      field.moveTo(sheet.supplies, columnOf(good));
+      field.drawNumber(sheet, spell);
+    });
+  }
+}
+
+function spellRow({ sheet, fractions }, row, goods) {
+  const values = goods.map((j) => sheet.exact(row, columnOf(j)));
+  return alike(values, fractions);
 }
