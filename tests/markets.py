@@ -1,6 +1,7 @@
 """Markets that several test files use."""
 
 import json
+import os
 from fractions import Fraction
 
 import pytest
@@ -31,9 +32,9 @@ def reference(name):
 
 def real_file(name):
     """A file of other people's valuations, which is kept beside the checkout."""
-    return report.real_file(name) or pytest.skip(
-        f"the real data set {name} is not in ../shared/data"
-    )
+    is_expected = os.environ.get("CI") and (ROOT.parent / "shared").exists()
+    give_up = pytest.fail if is_expected else pytest.skip
+    return report.real_file(name) or give_up(f"the real data set {name} is not in ../shared/data")
 
 
 def real_prices(name):
