@@ -23,6 +23,7 @@ def run_options(command: argparse.ArgumentParser) -> None:
 def reading_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("reading the file").add_argument
     add("--transpose", action="store_true", help="swap rows and columns")
+    add("--sheet", metavar="SHEET", help="of a workbook: its name, or its number from 1")
     add("--encoding", metavar="NAME", help="such as cp1252; default: detected")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
     about = "A COLUMN or ROW is its label, or its number in the file from 1. Those with * repeat."
@@ -49,6 +50,7 @@ def market_of(arguments: argparse.Namespace) -> Market:
         ignore=arguments.ignore,
         ignore_rows=arguments.ignore_row,
         good_columns=arguments.good_column,
+        sheet=arguments.sheet,
     )
     for notice in market.notices:
         tell(f"Note: {notice}")

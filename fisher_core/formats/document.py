@@ -125,6 +125,13 @@ def _fields(document: Any) -> tuple[dict[str, Any], list[str]]:
         if found and given.get(key) is None:
             given[key] = given.pop(found[0])
             notices.append(f"The {key} are taken from {quote(found[0])}.")
+    tables = [key for key, value in given.items() if key not in _KEYS and _is_a_table(value)]
+    if tables and "utilities" not in given and not is_document(document):
+        if len(tables) > 1:
+            names = listing([*map(quote, tables)])
+            raise MarketError(f'The JSON has the tables {names}. Call one of them "utilities".')
+        given["utilities"] = given.pop(tables[0])
+        notices.append(f"The utilities are taken from {quote(tables[0])}.")
     fields = {key: value for key, value in given.items() if value is not None}
     check_format(fields.get("format", str(FORMAT)), "The file")
     unknown = [key for key in given if key not in _KEYS]
@@ -139,6 +146,11 @@ def _fields(document: Any) -> tuple[dict[str, Any], list[str]]:
     if shown := listing([quote(key) for key in unknown]):
         notices.append(f"Skipped in the JSON, as no part of a market: {shown}.")
     return fields, notices
+
+
+def _is_a_table(value: Any) -> bool:
+    rows = list(value.values()) if isinstance(value, dict) else value
+    return isinstance(rows, list) and bool(rows) and all(isinstance(r, list | dict) for r in rows)
 
 
 def _table(utilities: Any) -> tuple[list[list[Any]], list[str], list[str]]:

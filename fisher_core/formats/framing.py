@@ -7,7 +7,7 @@ from itertools import compress
 
 from fisher_core.errors import MarketError
 from fisher_core.formats import limits, looks
-from fisher_core.formats.grid import Grid, Mark, Role, Row, Sheet
+from fisher_core.formats.grid import WORKING, Grid, Mark, Role, Row, Sheet
 from fisher_core.formats.hints import meaning
 from fisher_core.formats.labels import (
     BUDGETS,
@@ -64,6 +64,8 @@ def frame(sheet: Sheet) -> Frame:
         raise MarketError(f"The file {cause}: there is no table in it.")
     start = _start(inner)
     body = _before_notes(inner[start:])
+    working = _working(body, {row.number for row in rows}, sheet.ragged)
+    body = [row for row in body if row.number not in working]
     inside = {row.number for row in [*filter(_is_supply, inner[:start]), *body]}
     outside = [row for row in rows if row.number not in inside and row.number not in sheet.marks]
     marks = {row.number: _ABOVE if row.number < body[0].number else _BESIDE for row in outside}
@@ -75,7 +77,7 @@ def frame(sheet: Sheet) -> Frame:
         notices.append(
             f"Row {body[0].number} is one cell short: it heads all but the first column."
         )
-    return Frame(rows, marks | sheet.marks, False, title, notices)
+    return Frame(rows, marks | dict.fromkeys(working, WORKING) | sheet.marks, False, title, notices)
 
 
 def _is_saved(rows: list[Row]) -> bool:
@@ -195,6 +197,24 @@ def _before_notes(rows: list[Row]) -> list[Row]:
         if not (_is_lone(row) and _NOTE.match(row.filled[0])):
             body.append(row)
     return body
+
+
+def _working(body: list[Row], filled: set[int], ragged: bool) -> set[int]:
+    """The rows after an empty one, if any of them does not keep to the table's columns."""
+    gap = next((k for k in range(2, len(body)) if body[k].number - 1 not in filled), 0)
+    if not gap or body[1].number - 1 not in filled:
+        return set()
+    below = [row for row in body[gap:] if not _is_supply(row)]
+    used = {j for row in body[:gap] for j, cell in enumerate(row.cells) if cell}
+    width, named = len(body[gap - 1].cells), not is_numeral(body[gap - 1].filled[0])
+
+    def fits(row: Row) -> bool:
+        numbers = {j for j, cell in enumerate(row.cells) if is_numeral(cell)}
+        wordy = not numbers and len(looks.given(row.cells)) > 2 and row.cells != body[0].cells
+        unnamed = named and len(numbers) == len(row.filled)
+        return numbers <= used and not (wordy or unnamed) and (ragged or len(row.cells) >= width)
+
+    return set() if all(map(fits, below)) else {row.number for row in below}
 
 
 def _lacks_a_corner(body: list[Row]) -> bool:

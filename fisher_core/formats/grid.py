@@ -1,10 +1,11 @@
 """What every notation becomes: rows of text cells that remember where in their file they stood."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import NamedTuple
 
+from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats.numerals import LonePoint
 
@@ -45,6 +46,23 @@ class Mark(NamedTuple):
     why: str
 
 
+TURNED_SIZE = Mark(Role.IGNORED, "as the size of the table, with the goods in rows")
+WORKING = Mark(Role.IGNORED, "as working below the table")
+
+
+class Doubt(MarketError):
+    """Two readings are plausible. It is raised if neither is likely, and otherwise told.
+
+    Each of the `options` is an argument of `read_market` that settles it.
+    """
+
+    def __init__(
+        self, text: str, options: Mapping[str, object] | None = None, row: int = 0, column: int = 0
+    ) -> None:
+        super().__init__(text)
+        self.options, self.row, self.column = options or {}, row, column
+
+
 @dataclass(frozen=True)
 class Sheet:
     """A file's rows, before anything is known of their meaning."""
@@ -60,6 +78,9 @@ class Sheet:
     """By the row's number."""
     title: str = ""
     notices: Sequence[str] = ()
+    doubts: Sequence[Doubt] = ()
+    tabs: Sequence[str] = ()
+    """The sheets of its workbook that hold anything, its own first."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """What a heading or a row's label suggests, in a table that another program or a person made.
 
-Words may be added here freely: no hint is consulted in writing a file, or in reading a saved one.
+A hint only says where to look: `rules.py` asks the values too. None is consulted in writing a file,
+or in reading a saved one.
 """
 
 import re
@@ -18,7 +19,7 @@ _PHRASES = {
     "matricola, matrícula, studentid, userid, respondentid, sid",
     Label.GOOD: "object, option, alternative, variable, commodity, task, gut, ware, bien, objet",
     Label.WEIGHT: "weight, entitlement, weighting, wt, purchasing power, spending money, "
-    "pocket money, e i, m i, w i, gewicht, anspruch, poids, peso",
+    "pocket money, gewicht, anspruch, poids, peso",
     Label.TOKENS: "share, point, token, credit, coin, priority, balance, claim, salary, "
     "price, cost",
     Label.STOCK: "count, quota, multiplicity, multiplicities, availability, how many, place, "
@@ -50,6 +51,7 @@ _PATTERNS = {
     Label.CHOICE: rf"(?:.* )?{_ORDINAL} (?:choice|preference|pick)|(?:choice|pref\w*|pick) \d+",
 }
 _PATTERNS_UNLESS_A_QUESTION = {
+    Label.WEIGHT: r"[bemw] ?[iᵢ]",  # the symbols of papers and textbooks
     Label.NAME_PART: r"(?:.* )?(?:first|last) name",
     Label.BUYER: r"(?:.* )?your (?:full )?name|name of (?:the )?\w+|who are you",
     Label.INDEX: r"(?:.* )?your .*\b(?:id|number)|(?:\w+ ){1,2}(?:id|number|no|nr|num|code|#)",
@@ -88,6 +90,14 @@ def meaning(label: str) -> Label | None:
     if not label or label.startswith("'") or len(label) > MAX_NAME or label.isdecimal():
         return None
     return _meaning(label)
+
+
+def is_margin(label: str) -> bool:
+    """Whether a label speaks of totals or means. Only the numbers under it can bear that out."""
+    if meaning(label) in {Label.TOTAL, Label.MARGIN}:
+        return True
+    words = words_of(label) if len(label) <= MAX_NAME and not label.startswith("'") else []
+    return len(words) > 1 and any(meaning(word) is Label.TOTAL for word in words)
 
 
 def name_in(cell: str) -> str:

@@ -75,6 +75,39 @@ def typical_size(lines: Iterable[Numbers]) -> float:
     return sizes[(len(sizes) - 1) // 2] if sizes else math.inf
 
 
+def stands_out(own: Numbers, others: Sequence[Numbers], *, if_narrow: bool) -> bool:
+    """Whether numbers are of another size or kind than the others, or count the rows."""
+    numbers = [x for x in own if x is not None]
+    usual = [x for line in others for x in line if x is not None]
+    if not (numbers and usual):
+        return True
+    least, most = min(numbers), max(numbers)
+    narrow = if_narrow and len(numbers) > 1 and 4 * (most - least) < max(usual) - min(usual)
+    counting = len(numbers) > 1 and numbers == [least + k for k in range(len(numbers))]
+    fractional = all(x.is_integer() for x in usual) and all(_places(x) > 1 for x in numbers)
+    larger = least > 1.5 * max(usual) or most > 2 * max(usual)
+    return larger or fractional or narrow or (counting and if_narrow)
+
+
+def share_a_total(lines: Sequence[Numbers]) -> bool:
+    """Whether lines add up to one total that is hardly chance: the fewer, the rounder it must be.
+
+    >>> share_a_total([[60, 40], [75, 25]]), share_a_total([[6, 3], [7, 2]])
+    (True, False)
+    """
+    totals = {round(sum(filter(None, line)), 9) for line in lines}
+    if len(totals) != 1 or len(set(map(tuple, lines))) < 2 or not (total := totals.pop()):
+        return False
+    return len(lines) > 3 or total == 1 or total % (10 if len(lines) == 3 else 100) == 0
+
+
+def in_proportion(one: Numbers, other: Numbers) -> bool:
+    """To within the rounding of a share to cents."""
+    pairs = [(x or 0, y or 0) for x, y in zip(one, other, strict=True)]
+    ratio = sum(x for x, _ in pairs) / (sum(y for _, y in pairs) or 1)
+    return all(math.isclose(x, y * ratio, rel_tol=0.002, abs_tol=0.01) for x, y in pairs)
+
+
 def summary(own: Numbers, rest: Sequence[Numbers]) -> str | None:
     """ "sums" or "means", if each number is that of its group, to the decimals that are shown.
 

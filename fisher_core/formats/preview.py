@@ -6,7 +6,6 @@ from pathlib import PurePath
 from typing import Literal, TypedDict
 
 from fisher_core.errors import MarketError
-from fisher_core.formats.doubts import Undecided
 from fisher_core.formats.grid import Role, Sheet
 from fisher_core.formats.reading import Reading, parse, read
 from fisher_core.formats.roles import Choices, Lines, Roles
@@ -96,7 +95,7 @@ def _shown(roles: Roles, error: MarketError | None) -> Shown:
     rows = _ends(len(grid.row_numbers), min(_MOST_ROWS, _MOST_CELLS // len(columns)))
 
     def role(lines: Lines, k: int) -> str:
-        is_open = isinstance(error, Undecided) and error.lines is lines and error.index == k
+        is_open = False
         return "" if is_open or (found := lines.roles[k]) is None else found.value
 
     return Shown(

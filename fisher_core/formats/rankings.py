@@ -6,7 +6,7 @@ from typing import Any
 
 from fisher_core.errors import MarketError
 from fisher_core.formats import looks
-from fisher_core.formats.grid import Role
+from fisher_core.formats.grid import Doubt, Role
 from fisher_core.formats.labels import Label
 from fisher_core.formats.roles import Roles
 
@@ -50,7 +50,7 @@ def check_lists(lists: list[list[Any]]) -> None:
 
 
 def check_rankings(roles: Roles) -> None:
-    goods = [j for j in roles.columns.having(Role.GOOD) if j not in roles.columns.chosen]
+    goods = roles.columns.guessed(Role.GOOD)
     ranks = [j for j in goods if roles.labels[j] is Label.RANK]
     if ranks and (roles.is_long or len(ranks) > 1):
         most = len(roles.grid.cells) if roles.is_long else len(ranks)
@@ -73,12 +73,12 @@ def check_rankings(roles: Roles) -> None:
                     raise refusal("The table holds")
 
 
-def ranks_notices(roles: Roles) -> Iterator[str]:
+def ranks_doubts(roles: Roles) -> Iterator[Doubt]:
     """With nothing to say so, 1 to n in each row may be ranks or may be points."""
     goods = roles.columns.having(Role.GOOD)
     rows = [roles.grid.cells[i] for i in roles.rows.having(Role.BUYER)[:_SAMPLE]]
     if len(rows) > 1 and all(_is_order([row[j] for j in goods]) for row in rows):
-        yield (
+        yield Doubt(
             f"Each row holds 1 to {len(goods)} once, like a ranking. "
             "The numbers are read as utilities: larger is better."
         )

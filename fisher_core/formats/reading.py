@@ -1,8 +1,10 @@
 """The one way in: tell a file's format from its content, and read it."""
 
 import os
+import shlex
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 from numbers import Integral
 from pathlib import Path, PurePath
 from typing import IO, Any
@@ -11,7 +13,7 @@ from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.formats import limits
 from fisher_core.formats.document import is_document, read_document
-from fisher_core.formats.grid import Role, Sheet
+from fisher_core.formats.grid import Doubt, Role, Sheet
 from fisher_core.formats.notations import archive, literal
 from fisher_core.formats.notations.decoding import decode
 from fisher_core.formats.notations.delimited import with_plain_line_ends
@@ -21,11 +23,12 @@ from fisher_core.formats.notations.workbook import reading_a_workbook
 from fisher_core.formats.numerals import MARKS
 from fisher_core.formats.roles import Choices
 from fisher_core.formats.table import Table, short_title
-from fisher_core.market import MAX_NAME, Market
+from fisher_core.market import MAX_NAME, Market, participants, with_assumptions
 
 Line = int | str
 """A row or a column: its label, or its number in the file, from 1."""
 
+_WORKBOOKS = b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0"
 _UNREADABLE = {
     b"%PDF-": "a PDF",
     b"\x89PNG": "an image",
@@ -42,10 +45,16 @@ _UNREADABLE = {
 
 @dataclass(frozen=True)
 class Reading:
-    """A market, and one sentence on how it was read."""
+    """A market, one sentence on how it was read, and the doubts, which its notices leave out."""
 
     market: Market
     how: str
+    doubts: Sequence[Doubt] = ()
+
+    @property
+    def assumed(self) -> Sequence[str]:
+        notices = self.market.notices
+        return notices[: len(notices) - len(participants(self.market).notices)]
 
 
 @dataclass(frozen=True)
@@ -69,12 +78,14 @@ def read_market(
     ignore: Line | Iterable[Line] | None = None,
     ignore_rows: Line | Iterable[Line] | None = None,
     good_columns: Line | Iterable[Line] | None = None,
+    sheet: int | str | None = None,
 ) -> Market:
     """Read a market from a table as text, a workbook, a matrix or JSON.
 
     The source is a path, bytes, an open file, or text with a line break in it. `transpose` swaps
     rows and columns, `encoding` overrides detection, and `decimal` ("." or ",") settles a number
-    such as 1,234. What had to be assumed is in the market's `notices`.
+    such as 1,234. `sheet` is a workbook's, by name or by number from 1. What had to be assumed is
+    in the market's `notices`. One that names a doubt also names the argument that settles it.
 
     The other arguments correct the reading. Each gives rows or columns by label, or by their
     number in the file. `ignore` leaves columns out, and `good_columns` keeps some as goods
@@ -95,15 +106,23 @@ def read_market(
     )
     rows = _choices({Role.SUPPLY: supply_row, Role.IGNORED: ignore_rows})
     data, name = _load(source)
-    return read(
-        data,
-        name,
-        transpose=transpose,
-        encoding=encoding,
-        decimal=decimal,
-        rows=rows,
-        columns=columns,
-    ).market
+    how: dict[str, Any] = {"transpose": transpose, "decimal": decimal, "rows": rows}
+    try:
+        reading = read(data, name, encoding=encoding, sheet=sheet, columns=columns, **how)
+    except Doubt as doubt:
+        raise MarketError(_with_options(doubt)) from None
+    return with_assumptions(reading.market, [*map(_with_options, reading.doubts), *reading.assumed])
+
+
+def _with_options(doubt: Doubt) -> str:
+    flags, arguments = [], []
+    for name, value in doubt.options.items():
+        shown = "".join(c for c in str(value) if c.isprintable())
+        flag = f"--{name.replace('_', '-').removesuffix('s')}"
+        flags.append(flag if value is True else f"{flag} {shlex.quote(shown)}")
+        arguments.append(f"{name}={value!r}")
+    advice = f" To settle it, give {' or '.join(flags)} (in Python, {' or '.join(arguments)})."
+    return f"{doubt}{advice * bool(flags)}"
 
 
 def _choices(asked: dict[Role, Any]) -> Choices:
@@ -127,14 +146,15 @@ def read(
     decimal: str | None = None,
     rows: Choices | None = None,
     columns: Choices | None = None,
+    sheet: int | str | None = None,
 ) -> Reading:
     """Read a file's content, or pasted text. The file's name serves as a title of last resort."""
     if decimal is not None and decimal not in MARKS:
         raise MarketError(f'The decimal mark must be "." or ",", not {quote(decimal)}.')
-    found, title = parse(data, name, encoding), short_title(PurePath(name).stem)
+    found, title = parse(data, name, encoding, sheet), short_title(PurePath(name).stem)
     if isinstance(found, Sheet):
         table = Table(found, transpose=transpose, decimal=decimal, rows=rows, columns=columns)
-        return Reading(table.market(title), table.describe())
+        return Reading(table.market(title), table.describe(), table.doubts())
     if rows or columns:
         raise MarketError("This JSON names the parts of its market, so no roles can be chosen.")
     market = read_document(found.value, title, found.notices, transpose=transpose, decimal=decimal)
@@ -142,14 +162,18 @@ def read(
     return Reading(market, f"Read as {found.kind}{swapped}.")
 
 
-def parse(data: bytes | str, name: str = "", encoding: str | None = None) -> Sheet | Document:
+def parse(
+    data: bytes | str, name: str = "", encoding: str | None = None, sheet: int | str | None = None
+) -> Sheet | Document:
     """What a file holds, whatever its notation."""
     limits.check_size(len(data), limits.MAX_FILE_BYTES, "The file")
     suffix = PurePath(name).suffix.lower()
+    if isinstance(data, bytes) and data.startswith(_WORKBOOKS):
+        return with_size(_parse_workbook(data, sheet))
+    if sheet is not None:
+        raise MarketError(f"The file is no workbook, so it has no sheet {quote(sheet)}.")
     if isinstance(data, str):
         return _parse_text(data, suffix, "")
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")):
-        return with_size(_parse_workbook(data))
     for signature, kind in _UNREADABLE.items():
         if data.startswith(signature):
             raise MarketError(f"The file is {kind}. Save the table as xlsx or CSV, or paste it.")
@@ -158,20 +182,15 @@ def parse(data: bytes | str, name: str = "", encoding: str | None = None) -> She
     return replace(found, notices=[*decoded.notices, *found.notices])
 
 
-def _parse_workbook(data: bytes) -> Sheet:
+def _parse_workbook(data: bytes, sheet: int | str | None) -> Sheet:
     with reading_a_workbook():
         kind = archive.kind_of(data) if data.startswith(b"PK") else "xls"
-    if kind == "xlsx":
-        from fisher_core.formats.notations.xlsx import xlsx_sheet
-
-        return xlsx_sheet(data)
-    if kind == "ods":
-        from fisher_core.formats.notations.ods import ods_sheet
-
-        return ods_sheet(data)
-    from fisher_core.formats.notations.xls import xls_sheet
-
-    return xls_sheet(data)
+    try:
+        reader = import_module(f"fisher_core.formats.notations.{kind}")
+    except ImportError:  # as on the static site
+        raise MarketError("Workbooks cannot be read here. Save it as CSV, or paste it.") from None
+    found: Sheet = getattr(reader, f"{kind}_sheet")(data, sheet)
+    return found
 
 
 def _parse_text(text: str, suffix: str, encoding: str) -> Sheet | Document:

@@ -7,9 +7,9 @@ from functools import cache
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
-from fisher_core.formats import doubts, limits, looks
+from fisher_core.formats import doubts, limits, looks, rules
 from fisher_core.formats.framing import check_lengths, frame
-from fisher_core.formats.grid import Role, Sheet
+from fisher_core.formats.grid import Doubt, Role, Sheet
 from fisher_core.formats.hints import name_in
 from fisher_core.formats.labels import unguard
 from fisher_core.formats.numerals import BLANKS, AmbiguousNumber, Faulty, Numerals
@@ -42,7 +42,8 @@ class Table:
         self._sheet, self._frame = sheet, frame(sheet)
         self.grid = self._frame.grid().transposed() if transpose else self._frame.grid()
         rough = Numerals(lambda: (c for row in self.grid.cells for c in row), decimal)
-        self.roles = Roles(self.grid, rows or {}, columns or {}, cache(rough.roughly))
+        self.roles = Roles(self.grid, cache(rough.roughly))
+        rules.decide(self.roles, rows or {}, columns or {})
         self._numerals = Numerals(self._number_cells, decimal, sheet.lone_point)
         self._name_in = unguard if self.grid.saved else name_in
         self._buyers = self.roles.rows.having(Role.BUYER)
@@ -59,9 +60,20 @@ class Table:
             filter(None, map(short_title, [self._sheet.title, self._frame.title, title])), ""
         )
         market, blanks = self._long(title) if self.roles.is_long else self._wide(title)
-        assumed = [*self._sheet.notices, *self._frame.notices, *uneven, *doubts.notices(self.roles)]
-        assumed += [*self._respelled, *self._numerals.notices]
+        assumed = [*self._sheet.notices, *self._frame.notices, *uneven]
+        assumed += [*doubts.assumptions(self.roles), *self._respelled, *self._numerals.notices]
         return with_assumptions(market, [*assumed, *([blanks_notice(blanks)] if blanks else [])])
+
+    def doubts(self) -> list[Doubt]:
+        """Those about a table that makes a market."""
+        grid, lines = self.grid, self.roles.columns if self.grid.swapped else self.roles.rows
+        settled = {
+            (grid.column_numbers if grid.swapped else grid.row_numbers)[k] for k in lines.chosen
+        }
+        return [
+            *(d for d in self._sheet.doubts if d.row not in settled),
+            *doubts.doubts(self.roles),
+        ]
 
     def describe(self) -> str:
         """The notation, and where each part of the market was found."""
@@ -229,6 +241,7 @@ class Table:
             odd = looks.mostly_words(cells) or looks.times(cells, expected=True)
             if odd and j in self._goods and not isinstance(error, AmbiguousNumber):
                 message += f" If {self.grid.column(j)} is no good, have it ignored."
+                raise Doubt(message, {"ignore": self.grid.column_numbers[j]}) from None
             raise type(error)(message) from None
 
     def _place(self, i: int, j: int) -> str:

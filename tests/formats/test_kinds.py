@@ -16,18 +16,25 @@ TABLES = DATA / "tables"
 EXPECTED = json.loads((TABLES / "expected.json").read_text())
 
 
-def opened(name):
+def opened(name, **how):
     if name.endswith(".py"):
         return runpy.run_path(str(TABLES / f"{name}.txt"))["market"]
     if "how" in EXPECTED[name]:
         cells = cells_of(EXAMPLES["two-by-two"].market)
         return market_of(pasted(cells, 1, 0, (TABLES / name).read_bytes().decode()), "")
-    return read_market(TABLES / name)
+    return read_market(TABLES / name, **EXPECTED[name].get("options", {}), **how)
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_each_kind_of_file_is_read_as_expected(name):
-    if "market" in EXPECTED[name]:
+    if name == "goods-in-rows.csv":
+        assert EXPECTED[name]["or_notice_names"] in opened(name).notices[0]
+        assert opened(name, transpose=True) == Market(**EXPECTED[name]["market"])
+    elif name == "size-then-goods-in-rows.txt":
+        with pytest.raises(MarketError, match=EXPECTED[name]["or_message_names"]):
+            opened(name)
+        assert opened(name, transpose=True) == Market(**EXPECTED[name]["market"])
+    elif "market" in EXPECTED[name]:
         assert opened(name) == Market(**EXPECTED[name]["market"])
     else:
         with pytest.raises(MarketError, match=EXPECTED[name]["message_names"]):
@@ -243,7 +250,7 @@ def test_two_spellings_in_a_long_table_are_one_name(slip):
 
 def test_two_spellings_stay_apart_if_one_buyer_values_both():
     assert read_market("buyer,good,value\nIda,a,3\nIda,A,1").goods == ("a", "A")
-    assert "as two goods" in told(read_market('{"Ida": {"Oats": 1}, "Jon": {"oats": 2}}'))
+    assert "spelled almost like" in told(read_market('{"Ida": {"Oats": 1}, "Jon": {"oats": 2}}'))
 
 
 def test_a_long_table_of_ids_leaves_its_gaps_at_zero():

@@ -120,8 +120,8 @@ def test_without_names_the_supply_row_is_labelled_under_the_budgets():
 
 
 def test_numbers_before_the_names_are_pointed_out():
-    market = read_market(numbered(["Locker", "507", "311", "1"]))
-    assert 'Before the names, column 1 ("Locker") is read as a good' in told(market)
+    market = read_market(numbered(["Locker", "5", "3", "1"]))
+    assert 'column 1 ("Locker") is read as a good, but it stands before the names' in told(market)
 
 
 def test_a_single_good_keeps_its_heading():
@@ -179,8 +179,8 @@ def test_an_error_names_the_place_and_the_cause(text, message):
 def test_totals_under_an_unknown_label_are_pointed_out():
     rows = read_market("name,Tea,Jam\nA,1,2\nB,3,5\nYhteensä,4,7")
     columns = read_market("name,Tea,Jam,Yhteensä\nA,1,2,3\nB,3,5,8")
-    assert "Yhteensä is read as a buyer, but looks like a row of totals" in told(rows)
-    assert "Yhteensä is read as a good, but looks like a column of totals" in told(columns)
+    assert '("Yhteensä") is read as a buyer, but looks like a row of totals' in told(rows)
+    assert '("Yhteensä") is read as a good, but looks like a column of totals' in told(columns)
 
 
 def test_swapping_reads_goods_in_rows_below_a_title():

@@ -102,8 +102,8 @@ def test_a_far_away_cell_matters_only_if_it_holds_something():
     book.active["XFD1048576"].number_format = "0.00"
     assert read_market(saved(book)) == MARKET
     book.active["XFD1048576"] = 5
-    with pytest.raises(MarketError, match="column 16384"):
-        read_market(saved(book))
+    assert read_market(saved(book)) == MARKET
+    assert "From row 1048576 on, all is skipped" in told(read_market(saved(book)))
 
 
 def test_a_cut_off_workbook_is_called_damaged():

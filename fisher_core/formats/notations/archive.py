@@ -14,6 +14,7 @@ _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
 _TAGS_PER_CELL = 6
 """As many as a formula or inline text takes, opening and closing."""
 _WHOLE = "The workbook"
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument)/")
 
 
 @dataclass
@@ -48,6 +49,17 @@ def kind_of(data: bytes) -> str:
     if {"content.xml", "mimetype"} <= names:
         return "ods"
     raise MarketError("The file is an archive, but no workbook. Save the table as xlsx or CSV.")
+
+
+def transitional(data: bytes) -> bytes:
+    """Strict xlsx differs from the usual kind in its namespaces, which openpyxl does not know."""
+    with opened(data) as archive, zipfile.ZipFile(out := io.BytesIO(), "w") as usual:
+        if not _STRICT.search(archive.read("xl/workbook.xml")):
+            return data
+        for name in archive.namelist():
+            namespace = rb"http://schemas.openxmlformats.org/\1/2006/"
+            usual.writestr(name, _STRICT.sub(namespace, archive.read(name)))
+    return out.getvalue()
 
 
 def survey(data: bytes) -> dict[str, Part]:

@@ -26,7 +26,7 @@ _LAST_ROW = 1 << 24
 _ERROR = Faulty("#ERROR", "is a formula that failed")
 
 
-def ods_sheet(data: bytes) -> Sheet:
+def ods_sheet(data: bytes, wanted: int | str | None) -> Sheet:
     with reading_a_workbook():
         with opened(data) as archive:
             _check_kind(archive)
@@ -43,7 +43,7 @@ def ods_sheet(data: bytes) -> Sheet:
                     cells[i] += [""] * (j + 1 - len(cells[i]))
                     cells[i][j] = cell
                 tab.rows = numbered(cells)
-        return sheet_of(choose(tabs), tabs, "ods")
+        return sheet_of(choose(tabs, wanted), tabs, wanted is not None, "ods")
 
 
 def _check_kind(archive: zipfile.ZipFile) -> None:

@@ -2,11 +2,11 @@
 
 import re
 from dataclasses import replace
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from fisher_core.errors import MarketError
 from fisher_core.formats import looks, rankings
-from fisher_core.formats.grid import Mark, Role, Sheet
+from fisher_core.formats.grid import TURNED_SIZE, Doubt, Mark, Role, Sheet
 from fisher_core.formats.notations.delimited import SEPARATORS, split_text, with_plain_line_ends
 from fisher_core.formats.notations.latex import latex_sheet
 from fisher_core.formats.notations.matrix import matrix_sheet
@@ -18,6 +18,8 @@ _FENCE = re.compile(r"^```[a-z]*+[ \r]*+$", re.MULTILINE)
 _MARKUP = re.compile(r"\s*+<(?:\?xml|!doctype|html|table|svg)\b", re.IGNORECASE)
 _R_CODE = re.compile(r"\s*+(?:[\w.]++ ?(?:<-|=) ?)?(?:matrix|rbind|cbind)\(\s*+c\(")
 _AFTER_NUMBERS = re.compile(r"(?m)^([ \t]*+\d(?:[ \t,;]*+[\d./]++)*+)[ \t]++# .*")
+_ENDED_ROWS = re.compile(r"(?:\s*+\d[\d ,./\t]*+;[ \t]*+(?:\n|\Z))++(?:\s*+\d[\d ,./\t]*+)?\s*+")
+"""A matrix without its brackets: numbers, and a semicolon at the end of each row."""
 _LONE_POINT: dict[str, LonePoint] = {",": "decimal", ";": "ambiguous"}
 _SIZE = Mark(Role.IGNORED, "as the size of the table")
 _COPIES = Mark(Role.SUPPLY, "as the number of copies of each good")
@@ -52,6 +54,13 @@ def _delimited(text: str, encoding: str, separator: str = "") -> Sheet:
     if not separator and "# " in text:
         text, found = _AFTER_NUMBERS.subn(r"\1", text)
         notices = [f"Skipped {count(found, 'comment')} after a row's numbers."] if found else []
+    if (
+        not separator
+        and ";" in text
+        and _ENDED_ROWS.fullmatch(text)
+        and not is_numeral(text.split(";")[0].strip())
+    ):
+        text = text.replace(";", "")
     rows, separator = split_text(text, separator)
     kind = f"text{encoding} separated by {SEPARATORS[separator]}"
     return Sheet(rows, kind, separator, _LONE_POINT.get(separator, "notice"), notices=notices)
@@ -60,6 +69,7 @@ def _delimited(text: str, encoding: str, separator: str = "") -> Sheet:
 def with_size(sheet: Sheet) -> Sheet:
     """Marks a first row that gives the size, and a last one of copies, as Spliddit has them."""
     rows = [row for row in sheet.rows if not row.filled[0].startswith(("#", "%"))]
+    rows = list(dropwhile(lambda row: len(row.filled) == 1 and row.filled[0].isalpha(), rows))
     if len(rows) < 2 or len(rows[0].filled) > 2 or not rows[0].cells[0]:
         return sheet
     first, *body = rows
@@ -75,7 +85,10 @@ def with_size(sheet: Sheet) -> Sheet:
     if across == len(given) and gaps[0] <= gaps[-1]:
         # Nothing sets the row apart, so it may as well be a buyer's.
         notice = f"Row {first.number} is read as a buyer, but could give the size of the table."
-        return replace(sheet, notices=[*sheet.notices, notice]) if fits else sheet
+        doubt = Doubt(notice, {"ignore_rows": first.number}, row=first.number)
+        return replace(sheet, doubts=[*sheet.doubts, doubt]) if fits else sheet
+    if not fits and (across, len(body)) == (height, width) and across > len(first.cells):
+        return replace(sheet, marks={first.number: TURNED_SIZE})
     if not fits:
         numbered = looks.counts(given) and looks.counts([row.cells[0] for row in body])
         if numbered or len(given) < 2 or across <= max(len(first.cells), 2) or sheet.ragged:

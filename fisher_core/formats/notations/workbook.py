@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
-from fisher_core.formats.grid import Row, Sheet
+from fisher_core.formats.grid import Doubt, Row, Sheet
 from fisher_core.formats.numerals import Faulty, Stored, date_cause, is_numeral
 from fisher_core.market import listing
 
@@ -47,8 +47,17 @@ def reading_a_workbook() -> Iterator[None]:
         ) from error
 
 
-def choose(tabs: Sequence[Tab]) -> Tab:
-    """The first visible sheet with numbers on it."""
+def choose(tabs: Sequence[Tab], wanted: int | str | None) -> Tab:
+    """The sheet with that name or number, or else the first visible one with numbers on it."""
+    if wanted is not None:
+        numbered = [(str(k), tab) for k, tab in enumerate(tabs, 1)]
+        named = [(tab.name, tab) for tab in tabs] if isinstance(wanted, str) else []
+        for fold in (str, str.casefold):
+            for name, tab in named + numbered:
+                if fold(name) == fold(str(wanted)):
+                    return tab
+        names = listing([quote(tab.name) for tab in tabs], 12)
+        raise MarketError(f"The workbook has no sheet {quote(wanted)}. It has {names}.")
     if not (visible := [tab for tab in tabs if tab.visible]):
         raise MarketError("The workbook has no visible sheet.")
     return max(visible, key=_promise)
@@ -60,11 +69,14 @@ def _promise(tab: Tab) -> int:
     return 2 if numeric > 1 else int(bool(tab.rows))
 
 
-def sheet_of(tab: Tab, tabs: Sequence[Tab], extension: str, title: str = "") -> Sheet:
-    notices = []
-    if others := [other for other in tabs if other.rows and other is not tab]:
+def sheet_of(tab: Tab, tabs: Sequence[Tab], chosen: bool, extension: str, title: str = "") -> Sheet:
+    notices, doubts = [], []
+    others = [other for other in tabs if other.rows and other is not tab]
+    if others and not chosen:
         names = [quote(other.name) + " (hidden)" * (not other.visible) for other in others]
         notices.append(f"Only the sheet {quote(tab.name)} is read, not {listing(names)}.")
+        if rivals := [other for other in others if other.visible and _promise(other) == 2]:
+            doubts.append(Doubt(notices.pop(), {"sheet": rivals[0].name}))
     if tab.hidden:
         notices.append("The sheet has hidden rows or columns; they are read like the others.")
     if tab.merged:
@@ -76,6 +88,8 @@ def sheet_of(tab: Tab, tabs: Sequence[Tab], extension: str, title: str = "") -> 
         ragged=True,
         title=title,
         notices=notices + tab.rounded[:1],
+        doubts=doubts,
+        tabs=[one.name for one in (tab, *others)],
     )
 
 

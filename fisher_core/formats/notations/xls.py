@@ -23,7 +23,7 @@ _OTHER_KINDS = {
 }
 
 
-def xls_sheet(data: bytes) -> Sheet:
+def xls_sheet(data: bytes, wanted: int | str | None) -> Sheet:
     for stream, message in _OTHER_KINDS.items():
         if stream.encode("utf-16-le") in data and "Workbook".encode("utf-16-le") not in data:
             raise MarketError(message)
@@ -36,7 +36,7 @@ def xls_sheet(data: bytes) -> Sheet:
             limits.check(cells, limits.MAX_CELLS, "The workbook", "cells")
             tabs.append(_tab(sheet, book.datemode))
             book.unload_sheet(k)
-        return sheet_of(choose(tabs), tabs, "xls")
+        return sheet_of(choose(tabs, wanted), tabs, wanted is not None, "xls")
 
 
 def _open(data: bytes) -> Any:

@@ -12,7 +12,7 @@ import openpyxl
 from fisher_core.formats import limits
 from fisher_core.formats.grid import Row, Sheet
 from fisher_core.formats.labels import FORMULA_STARTS
-from fisher_core.formats.notations.archive import survey
+from fisher_core.formats.notations.archive import survey, transitional
 from fisher_core.formats.notations.saving import saved
 from fisher_core.formats.notations.workbook import (
     NO_VALUE,
@@ -30,22 +30,22 @@ _FRACTION_FORMAT = re.compile(r"[?#0]/[?#\d]")
 _HOLDS_EXACTLY = re.compile(r"[0-9]{1,14}|[0-9]+\.[0-9]+")
 
 
-def xlsx_sheet(data: bytes) -> Sheet:
+def xlsx_sheet(data: bytes, wanted: int | str | None) -> Sheet:
     with reading_a_workbook():
-        parts = survey(data)
+        parts, data = survey(data), transitional(data)
         with closing(_open(data, values=True)) as book:
             tabs = [
                 Tab(sheet.title, sheet.sheet_state == "visible", [*islice(_rows(sheet, []), TOP)])
                 for sheet in book.worksheets
             ]
-            tab = choose(tabs)
+            tab = choose(tabs, wanted)
             sheet = book[tab.name]
             part = parts[sheet._worksheet_path]
             tab.rows = list(_rows(sheet, tab.rounded))
             tab.hidden, tab.merged = part.hidden, part.merged
             if part.formulas:
                 tab.rows = _with_unsaved_formulas(tab.rows, data, sheet)
-            return sheet_of(tab, tabs, "xlsx", book.properties.title or "")
+            return sheet_of(tab, tabs, wanted is not None, "xlsx", book.properties.title or "")
 
 
 def _open(data: bytes, *, values: bool) -> Any:
