@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fisher_core import MarketError
+from fisher_core.answers.preview import OFFERED, preview
 from fisher_core.formats import write_market
-from fisher_core.formats.preview import OFFERED, preview
 from tests.formats.samples import CSV, MARKET
 
 
@@ -26,12 +26,21 @@ def test_every_row_and_column_is_shown_with_its_role():
     assert found.table["cells"][2] == ["7", "Ada", "3", "1"]
 
 
-def test_a_refused_table_is_shown_with_the_role_in_doubt_left_open():
+def test_a_refused_table_is_shown_with_the_role_in_doubt_marked():
     text = "name,Total,Tea,Jam\nAda,10,2,4\nBen,12,1,0\n"
     refused = preview(text)
     assert isinstance(refused.outcome, MarketError)
-    assert roles(refused, "columns") == ["Names", "", "Good", "Good"]
+    assert roles(refused, "columns") == ["Names", "Good", "Good", "Good"]
+    assert refused.table["marked"] == [(0, 2)]
     assert preview(text, changes=[column(2, "Budget")]).outcome.market.budgets == (10, 12)
+
+
+def test_a_faulty_cell_is_marked_wherever_it_stands():
+    text = "name,Tea,Jam\n" + "".join(f"B{k},{'x' if k == 700 else 1},2\n" for k in range(1000))
+    table = preview(text).table
+    assert table["marked"] == [(702, 2)]
+    assert ["B700", "x", "2"] in table["cells"]
+    assert preview("x,Ada,Ben\nTea,1,-2\n", transpose=True).table["marked"] == [(3, 2)]
 
 
 def test_the_budgets_go_to_the_column_that_was_chosen_last():

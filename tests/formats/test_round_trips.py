@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fisher_core import Market, MarketError
+from fisher_core.answers.preview import preview
 from fisher_core.formats import csv_bytes, decode_link, encode_link, read, write_market
-from fisher_core.formats.preview import preview
 from fisher_core.market import clean_name
 from tests.formats.samples import CSV, MARKET
 from tests.formats.test_kinds import AS_NAMED, BARE

@@ -1,51 +1,37 @@
 // A table with a menu of roles on each row and column. Python decides what the roles are.
 
-const made = (tag, properties = {}, ...children) => {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
-};
+import { html } from "../player/dom.js";
 
-export default function draw({ data, parentElement, setStateValue }) {
-  const holder = parentElement.querySelector(".roles");
-  // Every change so far is sent each time, so that none is lost while the server is busy.
-  holder.changes ??= [...data.changes];
-  const shown = JSON.stringify(data);
-  if (holder.changes.length > data.changes.length || holder.shown === shown) return;
-  holder.shown = shown;
+/** `choose(side, number, role)` is called when a menu is used. */
+export function roleTable({ rows, columns, cells, marked }, roles, roleOf, choose) {
+  const isMarked = (row, column) =>
+    marked.some(([i, j]) => (i === row || !i) && (j === column || !j)) && "";
 
   const menu = (side, { number, name, role }) => {
-    const select = made("select", { name: `${side} ${number}` });
-    select.setAttribute("aria-label", `${data.roleOf} ${name}`);
-    if (!role) select.append(made("option", { value: "", disabled: true }, data.choose));
-    select.append(...data.offered[side].map((value) => made("option", { value }, value)));
-    select.value = role;
-    select.onchange = () => {
-      holder.changes = [...holder.changes, { side, number, role: select.value }];
-      setStateValue("changes", holder.changes);
-    };
-    const cell = made("th", { scope: side === "row" ? "row" : "col" });
-    cell.append(made("label", {}, made("small", {}, `${number}`), select));
-    cell.dataset.role = role;
-    return cell;
+    const select = html(
+      "select",
+      {
+        name: `${side} ${number}`,
+        "aria-label": `${roleOf} ${name}`,
+        onchange: () => choose(side, number, select.value),
+      },
+      roles[side].map((value) => html("option", { value, selected: value === role }, value)),
+    );
+    const mark = side === "row" ? isMarked(number, 0) : isMarked(0, number);
+    const label = html("label", {}, html("small", {}, `${number}`), select);
+    return html("th", { scope: side === "row" ? "row" : "col", "data-marked": mark }, label);
   };
 
-  const { rows, columns, cells } = data.table;
   const line = (row, i) => {
-    const node = made("tr", {}, menu("row", row));
-    node.dataset.role = row.role;
-    for (const [j, text] of cells[i].entries()) {
-      const cell = node.appendChild(made("td", { title: text }, text));
-      cell.dataset.role = columns[j].role;
-    }
-    return node;
+    const cell = (text, j) => {
+      const { role, number } = columns[j];
+      const mark = isMarked(row.number, number);
+      return html("td", { title: text, "data-role": role, "data-marked": mark }, text);
+    };
+    return html("tr", { "data-role": row.role }, menu("row", row), cells[i].map(cell));
   };
 
-  const focused = holder.querySelector("select:focus")?.name;
-  const { scrollLeft, scrollTop } = holder;
   const menus = columns.map((column) => menu("column", column));
-  const head = made("thead", {}, made("tr", {}, made("td"), ...menus));
-  holder.replaceChildren(made("table", {}, head, made("tbody", {}, ...rows.map(line))));
-  holder.scrollTo(scrollLeft, scrollTop);
-  if (focused) holder.querySelector(`[name="${focused}"]`)?.focus({ preventScroll: true });
+  const head = html("thead", {}, html("tr", {}, html("td"), menus));
+  return html("table", {}, head, html("tbody", {}, rows.map(line)));
 }
