@@ -1,4 +1,4 @@
-"""`fisher-market app` over plain HTTP: its address and its compressed files."""
+"""The app over plain HTTP: its address, its compressed files and a class's routes."""
 
 import asyncio
 import gzip
@@ -9,17 +9,22 @@ import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
+from benchmarks.phones import Phone, joined
 from fisher_core.serving import compression, server
 from tests.markets import ROOT
 
 
 @pytest.fixture(scope="module")
 def address():
-    """The printed address of an app under a base path. Ctrl-C must end it without a word."""
+    """The printed address of an app under a base path. Ctrl-C must end it without a word.
+
+    A page is listening at that moment, and must not keep it running.
+    """
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = str(probe.getsockname()[1])
     with subprocess.Popen(
@@ -31,10 +36,14 @@ def address():
         text=True,
     ) as app:
         try:
-            yield re.search(r"is at (\S+)", app.stdout.readline())[1]
-            if sys.platform != "win32":
-                app.send_signal(signal.SIGINT)
-                assert app.communicate(timeout=60) == ("", "")
+            yield (printed := re.search(r"is at (\S+)", app.stdout.readline())[1])
+            teacher = Phone(printed, view="page")
+            teacher.do("start")
+            with teacher.listening() as screens:
+                assert next(screens)["screen"] == "teacher"
+                if sys.platform != "win32":
+                    app.send_signal(signal.SIGINT)
+                    assert app.communicate(timeout=60) == ("", "")
         finally:
             app.kill()
 
@@ -60,6 +69,37 @@ def test_the_first_pages_scripts_arrive_whole_in_under_a_megabyte(address):
         assert headers["Cache-Control"] == usual["Cache-Control"]
         sent += len(packed)
     assert 100_000 < sent < 1_000_000
+
+
+@pytest.mark.parametrize("rest", ["", "/", "?join=BCDFGH", "?join=BCDFGH&from=mail"])
+def test_a_phones_page_is_one_small_response_at_the_released_addresses(address, rest):
+    packed, _ = get(f"{address}/class{rest}", **{"Accept-Encoding": "gzip"})
+    page = gzip.decompress(packed).decode()
+    assert "Join a class" in page
+    assert not re.search(r"<(script|link)[^>]*(src|href)=\"(?!data:)|@import", page)
+    assert len(packed) < 30_000
+
+
+def test_a_phone_hears_without_asking_until_the_class_ends(address):
+    teacher = Phone(address, view="page")
+    ada = joined(address, teacher.do("start")["code"], "Ada")
+    with ada.listening() as screens:
+        assert next(screens)["goods"] == []
+        teacher.do("goods", text="Tea, Cake")
+        assert next(screens)["goods"] == ["Tea", "Cake"]
+        teacher.do("end")
+        assert list(screens) == []
+
+
+@pytest.mark.parametrize("route", ["act", "events"])
+@pytest.mark.parametrize(
+    ("kind", "body"),
+    [("text/plain", b"{}"), ("application/json", b"{"), ("application/json", b'{"key": 1}')],
+)
+def test_a_request_that_no_page_sends_is_refused(address, route, kind, body):
+    request = Request(f"{address}/class/{route}", body, {"Content-Type": kind})
+    with pytest.raises(HTTPError, match="400"):
+        build_opener(ProxyHandler({})).open(request, timeout=60)
 
 
 def test_plotlys_script_is_served_compressed(address):

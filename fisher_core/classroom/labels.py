@@ -58,7 +58,7 @@ LABELS = {
     "closeDoor": "Close the door",
     "openDoor": "Open the door",
     "doorClosed": "The door is closed: nobody new can join.",
-    "find": "Find a nickname",
+    "find": "Find a name",
     "select": "Select",
     "all": "All",
     "away": "Those away",

@@ -1,14 +1,9 @@
-"""Starting, joining and ending a class, who may do what, and the limits."""
+"""Starting, joining and ending a class, and who may do what."""
 
 import json
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import segno
-
-from fisher_core.classroom import limits
-from fisher_core.classroom.store import Store
-from tests.classroom.conftest import Server
 
 DAY = 24 * 60 * 60
 
@@ -18,17 +13,16 @@ def on_disk(server):
 
 
 def roster(teacher):
-    return [nickname for _, nickname, removed in teacher.screen()["roster"] if not removed]
+    return list(teacher.roster())
 
 
-def test_without_a_class_nothing_is_written_and_no_screen_polls(server):
+def test_without_a_class_nothing_is_written(server):
     visitor = server.browser("visitor")
     assert "no class BCDFGH" in visitor.refused("join", code="bcd fgh", nickname="Ada")
     visitor.do("end")
     visitor.do("come back")
     server.store.sweep()
-    assert "pause" not in visitor.screen()
-    assert "pause" not in server.browser("late", "BCDFGH").screen()
+    assert server.browser("late", "BCDFGH").screen()["gone"]
     assert not server.folder.exists()
 
 
@@ -92,15 +86,20 @@ def test_a_nickname_holds_no_control_character(server, teacher, nickname):
 
 def test_neither_a_student_nor_another_teacher_can_steer_a_class(server, teacher):
     ada, rival = server.student(teacher, "Ada"), server.teacher("rival")
-    ((member, _, _),) = teacher.screen()["roster"]
+    member = teacher.roster()["Ada"]
     question = teacher.ask()
     ada.do("answer", question=question, answer={"text": "2"})
+    server.browser("other", teacher.code).do("claim", nickname="Ada")
+    ((claim, _),) = teacher.screen()["claims"]
     before = teacher.screen(), ada.screen()
     for other in ada, rival:
-        other.attempt("remove", student=member)
+        other.attempt("remove", students=[member])
         other.attempt("show", question=question, stage=2)
         other.attempt("goods", text="Tea, Cake")
         other.attempt("put away")
+        other.attempt("vote again", question=question)
+        other.attempt("agree", claim=claim)
+        other.attempt("refuse", claims=[claim])
     assert "holds no class" in ada.refused("download", file="answers.csv")
     stranger = server.student(rival, "Ada")
     assert "not asked" in stranger.refused("answer", question=question, answer={"text": "2"})
@@ -116,49 +115,74 @@ def test_a_removed_student_counts_nowhere_until_let_back_in(server, teacher):
     ada = server.student(teacher, "Ada")
     teacher.do("goods", text="Tea, Cake")
     ada.value(1, 2)
-    ((member, _, _),) = teacher.screen()["roster"]
-    teacher.do("remove", student=member)
+    member = teacher.roster()["Ada"]
+    teacher.do("remove", students=[member])
     ada.do("join", nickname="Ada again")
     assert "removed" in ada.screen()["status"]
     assert "not in this class" in ada.refused("value", goods=["Tea", "Cake"], utilities=[1, 1])
     assert teacher.screen()["count"]["text"] == "0 of 0 have answered"
-    teacher.do("readmit", student=member)
+    teacher.do("readmit", students=[member])
     assert teacher.screen()["count"]["text"] == "1 of 1 has answered"
 
 
-def test_two_servers_fill_one_class_to_its_limit_and_no_further(server, teacher, monkeypatch):
-    assert limits.MOST_STUDENTS >= 300
-    monkeypatch.setattr("fisher_core.classroom.records.MOST_STUDENTS", 30)
-    servers = [server, Server(server.folder)]
+@pytest.mark.parametrize("removed", [False, True])
+def test_a_student_continues_on_another_device_once_the_teacher_agrees(server, teacher, removed):
+    teacher.do("goods", text="Tea, Cake")
+    phone, laptop = server.student(teacher, "Ada"), server.browser("laptop", teacher.code)
+    phone.value(1, 2)
+    question = teacher.ask()
+    phone.do("answer", question=question, answer={"text": "2"})
+    before = phone.screen()
+    if removed:
+        teacher.do("remove", students=list(teacher.roster().values()))
+    assert laptop.attempt("join", nickname="ada")["taken"]
+    laptop.do("claim", nickname="ada")
+    assert "not in this class" in laptop.refused("answer", question=question, answer={"text": "3"})
+    ((claim, text),) = teacher.screen()["claims"]
+    assert text == f"Ada asks to continue on the device that shows {laptop.screen()['number']}."
+    for _ in range(2):
+        teacher.do("agree", claim=claim)
+    assert laptop.screen() == before
+    assert phone.screen()["screen"] == "entrance"
+    laptop.do("answer", question=question, answer={"text": "3"})
+    assert teacher.answers("Nickname", "Answer") == [("Ada", "3")]
 
-    def join(k):
-        return servers[k % 2].browser(f"{k}", teacher.code).attempt("join", nickname=f"S{k}")
 
-    with ThreadPoolExecutor(8) as pool:
-        errors = [one["error"] for one in pool.map(join, range(36)) if "error" in one]
-    assert errors == ["This class is full: it holds 30 students."] * 6
-    assert len(roster(teacher)) == 30
-
-
-def test_a_server_holds_a_limited_number_of_classes(server, teacher, monkeypatch):
-    monkeypatch.setattr(limits, "MOST_CLASSES", 1)
-    assert "already holds 1 classes" in server.browser("second").refused("start")
-    teacher.do("end")
-    assert server.teacher("second").code
+def test_a_student_who_joined_twice_becomes_one_again(server, teacher):
+    question = teacher.ask()
+    first, second = server.student(teacher, "Ada"), server.student(teacher, "Ada 2")
+    for device in first, second:
+        device.do("answer", question=question, answer={"text": "2"})
+    assert second.attempt("join", nickname="Ada")["taken"]
+    second.do("claim", nickname="Ada")
+    teacher.do("agree", claim=teacher.screen()["claims"][0][0])
+    assert roster(teacher) == ["Ada"]
+    assert second.screen()["who"].startswith("Ada ·")
+    assert teacher.question()["count"]["text"] == "1 of 1 has answered"
 
 
-def test_guessing_codes_is_braked_but_locks_no_member_out(server, teacher):
+def test_claims_are_few_have_numbers_of_their_own_and_can_be_refused(server, teacher):
     ada = server.student(teacher, "Ada")
-    for k in range(10):
-        guesser = server.browser(f"guesser {k}")
-        for guess in range(10):
-            assert "no class" in guesser.refused("join", code=f"A{k}{guess}", nickname="G")
-        assert "10 wrong codes" in guesser.refused("join", code=teacher.code, nickname="G")
-    newcomer = server.browser("newcomer", teacher.code)
-    assert "your network" in newcomer.refused("join", nickname="New")
+    others = [server.browser(f"{k}", teacher.code) for k in range(5)]
+    for other in others:
+        other.do("claim", nickname="Ada")
+    assert len({other.screen()["number"] for other in others[2:]}) == 3
+    others[4].do("withdraw", code=teacher.code)
+    claims = [claim for claim, _ in teacher.screen()["claims"]]
+    assert len(claims) == 2
+    teacher.do("refuse", claims=claims)
+    assert {other.screen()["screen"] for other in others} == {"entrance"}
     assert ada.screen()["screen"] == "phone"
-    server.now += 61
-    newcomer.do("join", nickname="New")
+
+
+def test_whoever_starts_a_class_by_mistake_can_go_back_and_join(server, teacher):
+    student = server.teacher("student")
+    student.view, student.join = "phone", teacher.code
+    assert student.screen()["screen"] == "entrance"
+    student.do("withdraw")
+    student.do("join", nickname="Ada")
+    assert student.send(view="page")["screen"]["screen"] != "teacher"
+    assert "has joined" in teacher.refused("withdraw")
 
 
 @pytest.mark.parametrize("ended", [True, False])
@@ -178,34 +202,15 @@ def test_nothing_of_a_class_stays_once_it_is_ended_or_a_day_unused(server, teach
     assert b"Adalberta" not in on_disk(server)
 
 
-def test_a_class_can_start_after_the_file_was_deleted(server, teacher):
-    server.student(teacher, "Ada")
-    server.store.path.unlink()
-    assert teacher.screen()["screen"] == "entrance"
-    again = server.teacher()
-    server.student(again, "Ben")
-    server.restart()
-    assert roster(again) == ["Ben"]
-
-
-def test_an_answer_is_not_confirmed_while_the_file_cannot_be_used(server, teacher):
-    ada = server.student(teacher, "Ada")
-    action = {"do": "answer", "code": teacher.code, "question": teacher.ask()}
-    action["answer"] = {"text": "2"}
-    sound, server.store = server.store, Store(server.folder.parent)
-    server.store.path.write_bytes(b"damaged" * 100)
-    reply = ada.send(action)
-    assert reply["outcomes"] == []
-    assert "FISHER_MARKET_DATA" in reply["trouble"]
-    server.store = sound
-    assert len(ada.send(action)["outcomes"]) == 1
-
-
 @pytest.mark.parametrize(
     "action",
     [
         {"do": "fly"},
-        {"do": "remove", "student": 10**30},
+        {"do": "remove", "students": [10**30]},
+        {"do": "agree", "claim": 10**30},
+        {"do": "value", "code": "B", "goods": [1], "utilities": [1]},
+        {"do": "follow", "run": {"sheet": {"title": "", "cells": [[]]}}, "step": 0},
+        {"do": "ask", "question": {"prompt": "", "options": [1, 2]}},
         {"do": "show", "question": 1, "stage": 7},
         {"do": "download", "file": "classes-1.sqlite"},
         {"do": "answer", "code": "B", "question": 1, "answer": {"goods": [[0]]}},

@@ -1,6 +1,5 @@
 """The class's own market: the goods, what they are worth, the baskets and the downloads."""
 
-import base64
 import csv
 import io
 import random
@@ -10,25 +9,20 @@ from fractions import Fraction
 import openpyxl
 import pytest
 
-from fisher_core import read_market
+from fisher_core import Market, read_market
 from fisher_core.algorithms import ALGORITHMS
 from fisher_core.teaching.recording import record
 from fisher_core.teaching.words import MARKED
 
 
 def sell(teacher, algorithm="scaling"):
-    market = teacher.do("market")
-    teacher.recording = record(market, algorithm)
-    teacher.do("hand out")
+    market = teacher.open_market()
+    assert teacher.follow(market, algorithm=algorithm)["sold"]
     return market
 
 
 def numbers(text):
     return [Fraction(n) for n in re.findall(r"\d+(?:/\d+)?", MARKED.sub(r"\2", text))]
-
-
-def downloaded(teacher, file):
-    return base64.b64decode(teacher.do("download", file=file)["content"])
 
 
 def test_a_basket_worked_by_hand(server, teacher):
@@ -82,28 +76,98 @@ def test_a_late_arrival_is_in_the_market_once_it_is_opened_again(server, teacher
     ada = server.student(teacher, "Ada")
     ada.value(1, 2)
     first = sell(teacher)
-    assert teacher.do("market") == first
+    assert teacher.open_market() == first
     assert ada.screen()["basket"]
     assert "had opened" in ada.refused("value", goods=["Tea", "Cake"], utilities=[9, 9])
     late = server.student(teacher, "Late")
     late.value(2, 1)
     assert "open it again" in late.screen()["status"]
-    assert list(teacher.do("market").buyers) == ["Ada", "Late"]
-    teacher.do("hand out")  # of the earlier market, which is still in the player
+    assert list(teacher.open_market().buyers) == ["Ada", "Late"]
+    teacher.follow(first)  # the earlier market is still in the player
     assert ada.screen()["basket"] is None
     sell(teacher)
     assert late.screen()["basket"]["bought"] == [["Tea", "2", "100"]]
 
 
-def test_only_other_goods_drop_the_answers(server, teacher):
-    ada = server.student(teacher, "Ada")
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_at_every_step_the_phones_tell_their_owners_part(server, teacher, algorithm):
+    draw, goods = random.Random(4), ["A", "B", "C"]
+    teacher.do("goods", text=",".join(goods))
+    tastes = [[draw.randint(1, 4), draw.randint(0, 9), draw.randint(0, 2)] for _ in range(5)]
+    students = [server.student(teacher, f"S{k}") for k in range(5)]
+    for student, taste in zip(students, tastes, strict=True):
+        student.value(*taste)
+    market, states = teacher.open_market(), set()
+    for step, event in enumerate(record(market, algorithm).events[:-1]):
+        teacher.follow(market, step, algorithm)
+        standings, prices = [one.screen()["standing"] for one in students], event.state.prices
+        assert sum(numbers(one["left"])[0] for one in standings) == 500 - 5 * sum(prices)
+        for i, (standing, taste) in enumerate(zip(standings, tastes, strict=True)):
+            per_coin = [worth / price for worth, price in zip(taste, prices, strict=True)]
+            best = [good for good, x in zip(goods, per_coin, strict=True) if x == max(per_coin)]
+            assert re.findall(r"\b[ABC]\b", standing["buys"]) == best
+            spent = sum(paid for (buyer, _), paid in event.state.spending.items() if buyer == i)
+            assert numbers(standing["left"]) == [100 - spent, 100]
+            assert ("frozen" in standing["state"]) == (i in event.state.frozen_buyers)
+            assert f"S{(i + 1) % 5}" not in str(students[i].screen())
+            states.add(standing["frozen"])
+    assert states == {True, False}
+
+
+def test_the_phones_follow_an_edit_of_the_market_and_say_so(server, teacher):
+    ada, ben, cleo = (server.student(teacher, name) for name in ("Ada", "Ben", "Cleo"))
+    teacher.do("goods", text="Tea, Cake")
+    for student in ada, ben, cleo:
+        student.value(1, 1)
+    market = sell(teacher)
+    before = ada.screen()
+    teacher.follow(Market([1], [[1]], buyers=["Ada"], title="Picnic (edited)"))
+    assert ada.screen() == before
+    # Ben's 300 buys all the Cake and Ada's 50 all the Tea, though she would like his basket more.
+    edit = Market(
+        [300, 50], [[0, 1], [1, 2]], [3, 3], ["Ben", "Ada"], market.goods, "Our class (edited)"
+    )
+    teacher.follow(edit)
+    assert ada.screen()["basket"]["bought"] == [["Tea", "3", "50"]]
+    assert ada.screen()["basket"]["envy"].startswith("There is no other basket that you could")
+    assert ben.screen()["basket"]["cost"] == "It cost 300 of your 300 coins."
+    assert "has edited" in ada.screen()["note"]
+    assert cleo.screen()["basket"] is None
+    assert "no basket in the edited one" in cleo.screen()["status"]
+    teacher.follow(market)
+    assert ada.screen() == before
+    teacher.follow(edit, step=None)  # an edit whose run is refused
+    assert (ada.screen()["basket"], ada.screen()["standing"]) == (None, None)
+    assert "has edited" in ada.screen()["status"]
+
+
+def test_the_download_is_the_market_that_was_run(server, teacher):
+    teacher.do("goods", text="Tea, Cake")
+    for name in "Ada", "Ben":
+        server.student(teacher, name).value(1, 2)
+    assert teacher.market().buyers == ("Ada", "Ben")
+    market = sell(teacher)
+    server.student(teacher, "Late").value(5, 5)
+    teacher.do("remove", students=[teacher.roster()["Ben"]])
+    assert teacher.market() == market
+    teacher.do("goods", text="Tea, Pie")
+    assert teacher.market() == market
+
+
+def test_a_good_keeps_its_ratings_whatever_happens_to_the_others(server, teacher):
+    ada, ben = server.student(teacher, "Ada"), server.student(teacher, "Ben")
     teacher.do("goods", text="Tea, Cake")
     ada.value(1, 2)
-    teacher.do("goods", text=" Tea,Cake ")
-    assert teacher.screen()["replace"] == "Change the goods and drop 1 answer"
-    teacher.do("goods", text="Tea, Pie")
-    assert "changed the goods" in ada.refused("value", goods=["Tea", "Cake"], utilities=[1, 2])
+    teacher.do("goods", text="Pie, cake, Tea")
+    ben.do("value", goods=["Tea", "Cake"], utilities=[3, 4])  # it was on its way
+    assert [one.screen()["utilities"] for one in (ada, ben)] == [[None, 2, 1], [None, 4, 3]]
+    assert ada.screen()["status"] == "Rate Pie too."
     assert "Nobody has said" in teacher.refused("market")
+    ada.value(9, 2, 1)
+    teacher.do("goods", text="Rice, Fish")
+    assert "changed the goods" in ada.refused("value", goods=["Tea", "Cake"], utilities=[1, 2])
+    teacher.do("goods", text="Tea, Cake")
+    assert teacher.open_market().utilities == ((1, 2), (3, 4))
 
 
 @pytest.mark.parametrize(
@@ -136,14 +200,14 @@ def test_nicknames_stay_text_in_every_download(server, teacher):
     for k, student in enumerate(students):
         student.value(k, 1)
         student.do("answer", question=question, answer={"text": "4/3"})
-    market = teacher.do("market")
+    market = teacher.open_market()
     assert list(market.buyers) == names
     for kind in "csv", "xlsx":
-        assert read_market(downloaded(teacher, f"market.{kind}")) == market
+        assert read_market(teacher.file(f"market.{kind}")) == market
     for what in "market", "answers":
-        sheet = openpyxl.load_workbook(io.BytesIO(downloaded(teacher, f"{what}.xlsx"))).active
+        sheet = openpyxl.load_workbook(io.BytesIO(teacher.file(f"{what}.xlsx"))).active
         assert "f" not in {cell.data_type for row in sheet for cell in row}
-        rows = list(csv.reader(io.StringIO(downloaded(teacher, f"{what}.csv").decode("utf-8-sig"))))
+        rows = list(csv.reader(io.StringIO(teacher.file(f"{what}.csv").decode("utf-8-sig"))))
         assert not [cell for row in rows for cell in row if cell.startswith(("=", "@", "+"))]
     assert [cell.value for cell in sheet["F"]] == ["Nickname", *names]
-    assert {row[6] for row in rows[1:]} == {"x = 4/3"}
+    assert {row[6] for row in rows[1:]} == {"4/3"}

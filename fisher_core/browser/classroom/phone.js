@@ -5,7 +5,7 @@ import { sentence } from "../player/numbers.js";
 import { keep, kept } from "./kept.js";
 import { errorLine, form, region, submitButton, words } from "./parts.js";
 
-/** More names than the projector draws stand in the alphabet's order, not the market's. */
+/** More names than this stand in the alphabet's order, not the market's, and can be searched. */
 const MOST_UNSORTED = 12;
 const byName = new Intl.Collator(undefined, { numeric: true });
 
@@ -15,6 +15,21 @@ function option(type, name, value, text) {
 
 function group(kind, legend, options) {
   return html("fieldset", { class: kind }, legend && html("legend", {}, legend), options);
+}
+
+/** A field that hides the names beside it that do not hold its text, unless they are chosen. */
+function finder(label) {
+  const oninput = (event) => {
+    event.stopPropagation(); // it is no part of the answer
+    const sought = field.value.trim().toLowerCase();
+    for (const name of field.parentNode.querySelectorAll(".option")) {
+      name.hidden = !(name.control.checked || name.textContent.toLowerCase().includes(sought));
+    }
+  };
+  const onkeydown = (event) => event.key !== "Enter" || event.preventDefault();
+  const about = { "aria-label": label, placeholder: label, autocomplete: "off" };
+  const field = html("input", { type: "text", ...about, oninput, onkeydown });
+  return field;
 }
 
 function cells(head, rows, starred = [], hollow = []) {
@@ -171,7 +186,10 @@ export class Phone {
       choices.length && group("choices", null, among("radio", "choice", choices)),
       field && html("label", { class: "number-field" }, field, number),
       ...Object.entries(sides).map(([side, names]) =>
-        group("names", labels[`${side}Side`], among(type, side, names)),
+        group("names", labels[`${side}Side`], [
+          names.length > MOST_UNSORTED ? finder(labels.find) : null,
+          ...among(type, side, names),
+        ]),
       ),
     ].filter(Boolean);
     const action = (data) => {
