@@ -13,7 +13,7 @@ from fisher_core.answers.messages import Ask
 from fisher_core.answers.place import source_of
 from fisher_core.teaching.examples import random_market
 
-LIMITS = {1: 500, 5: 600}
+LIMITS = {1: 500, 3: 600}
 """Megabytes, for so many visitors at once."""
 
 

@@ -82,7 +82,7 @@ def test_a_tap_reads_a_false_report_and_only_a_button_makes_it_true(visit, app, 
     cell, mark = page.get_by_label("Ada, Cheese", exact=True), page.locator(".chart-mark").first
 
     page.mouse.click(*spot(page, 6))
-    expect(page.locator(".reading")).to_contain_text("By reporting 6, Ada gets a basket truly")
+    expect(page.locator("p.reading")).to_contain_text("By reporting 6, Ada gets a basket truly")
     assert (cell.input_value(), in_address(page, "example")) == ("1", "misreport")
     assert serious_faults(page, ".fisher-panel") == []
     press(page, "Make 6 the true utility")

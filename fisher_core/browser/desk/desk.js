@@ -1,6 +1,7 @@
 // The desk owns the visitor's place, tells Python of it, and shows the answers.
 // There is one in a tab. answers/messages.py describes what passes, and host.js what it runs in.
 
+import { loadPlotly } from "../charts/draw.js";
 import { html } from "../player/dom.js";
 import { OVERLAY, TYPING } from "../player/keys.js";
 import { offerExactValues } from "../player/tip.js";
@@ -73,6 +74,8 @@ export class Desk {
       this.bar = new Bar({ ...config, page, tools: config.tools[page] ?? [] }, this);
       this.node.prepend(this.bar.node);
       this.drawnPage = page;
+      // It loads while Python works. A failure is the first chart's to report.
+      if (page === "compare") loadPlotly(this.host.asset("plotly.min.js")).catch(() => null);
       const [title] = Object.entries(config.pages).find(([, path]) => path === page);
       document.title = `${title} · ${config.labels.name}`;
     }
