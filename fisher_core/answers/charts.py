@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from fisher_core.answers import comparison, tabs, what_if
+from fisher_core.answers import comparison, experiment, tabs, what_if
 from fisher_core.answers.cache import shared
 from fisher_core.answers.place import Place, source_of
 from fisher_core.answers.runs import recording_at
@@ -17,8 +17,13 @@ from fisher_core.views.blocks import Chart
 OF_A_RUN = ("prices", "surplus", "norm")
 OF_A_SWEEP = ("false-report", "what-if-prices", "what-if-utilities")
 OF_NO_MARKET = {"staircase": comparison.staircase_chart, "carousel": comparison.carousel_chart}
+OF_THE_EXPERIMENT = {
+    "experiment-phases": "phases",
+    "experiment-edges": "iterations",
+    "experiment-max-flows": "max_flows",
+}
 
-CHARTS = (*OF_A_RUN, "duality", *OF_A_SWEEP, *OF_NO_MARKET, "cost", "error")
+CHARTS = (*OF_A_RUN, "duality", *OF_A_SWEEP, *OF_NO_MARKET, "cost", "error", *OF_THE_EXPERIMENT)
 
 _NEEDS = {"norm": "a run of balanced flows", "false-report": "a utility to vary"}
 
@@ -38,6 +43,8 @@ def chart_named(
         raise MarketError(f"There is no chart {quote(name)}. There are {', '.join(CHARTS)}.")
     if name in OF_NO_MARKET:
         return shared.get(name, OF_NO_MARKET[name], progress)
+    if name in OF_THE_EXPERIMENT:
+        return experiment.chart_of(experiment.usual_samples(progress), OF_THE_EXPERIMENT[name])
     if not participants(market).goods:
         raise MarketError("Nothing is traded in this market, so it has no charts.")
     place = Place(source_of(market), algorithm)

@@ -6,7 +6,6 @@ from functools import partial
 
 from fisher_core.answers.cache import shared
 from fisher_core.answers.forms import ask_for, kept_values
-from fisher_core.answers.messages import Order
 from fisher_core.answers.visit import Visit
 from fisher_core.formats import csv_bytes
 from fisher_core.market import count
@@ -19,7 +18,7 @@ from fisher_core.teaching.paper.experiment import (
     Sample,
     carry_out,
 )
-from fisher_core.teaching.recording import ALGORITHM_NAMES
+from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress
 from fisher_core.views.blocks import (
     Block,
     Chart,
@@ -52,7 +51,7 @@ ABOUT = (
 def show_experiment(visit: Visit) -> None:
     def start(algorithms: Sequence[str], markets: int, seed: int) -> None:
         # A new attempt, since the browser remembers that an earlier one was stopped.
-        visit.give(Order(keep=NAME, value=[algorithms, markets, seed, secrets.token_hex(4)]))
+        visit.keep(NAME, [algorithms, markets, seed, secrets.token_hex(4)])
 
     asking = ask_for(visit, NAME, FIELDS, Plan()._asdict(), "Run the experiment", start)
     visit.show_blocks(NAME, html(heading("The paper's experiment")), text(ABOUT), *asking)
@@ -66,12 +65,18 @@ def show_experiment(visit: Visit) -> None:
         visit.show_blocks("results", *_results(list(samples), plan), resultOf=NAME)
 
 
+def chart_of(samples: Sequence[Sample], measure: str) -> Chart:
+    return Chart(f"{MEASURES[measure]} against market size", experiment_chart(samples, measure))
+
+
+def usual_samples(progress: Progress) -> list[Sample]:
+    """Those of the plan that the form first offers."""
+    return shared.get((NAME, Plan()), partial(carry_out, Plan(), []), progress)
+
+
 def _results(samples: Sequence[Sample], plan: Plan) -> list[Block]:
     done = "" if len(samples) == plan.runs else f"{len(samples)} of {plan.runs} runs are done. "
-    charts = [
-        [chart(Chart(f"{name} against market size", experiment_chart(samples, measure)))]
-        for measure, name in MEASURES.items()
-    ]
+    charts = [[chart(chart_of(samples, measure))] for measure in MEASURES]
     table = csv_bytes([Sample._fields, *[[str(value) for value in sample] for sample in samples]])
     label = f"Download {count(len(samples), 'run')} as CSV"
     return [

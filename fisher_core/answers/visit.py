@@ -134,7 +134,7 @@ class Visit(Place):
 
     def go(self, **where: Any) -> None:
         """Give the `order` with this answer."""
-        self.give(self.order(**where))
+        self.orders.append(self.order(**where))
 
     def keep(self, name: str, value: object, lasting: bool = False) -> bool:
         """Have the browser keep a value for this tab, or if `lasting`, for good. None drops it.
@@ -143,11 +143,8 @@ class Visit(Place):
         """
         value = json.loads(json.dumps(value))
         if self.kept.get(name) != value:
-            self.give(Order(keep=name, value=value, lasting=lasting))
+            self.orders.append(Order(keep=name, value=value, lasting=lasting))
         return bool(self.ask.get("kept", {}).get(name) == value)
-
-    def give(self, order: Order) -> None:
-        self.orders.append(order)
 
 
 def name_of_work(key: Hashable) -> str:

@@ -5,11 +5,11 @@ from functools import partial
 
 import plotly.io
 import streamlit as st
-from fisher_core.figures.plots import chart_file
 
 from fisher_core.answers.sharing import file_stem
+from fisher_core.answers.visit import Visit
+from fisher_core.figures.plots import chart_file
 from fisher_core.views.blocks import blocks_in
-from pages.ui.visit import Visit
 from pages.ui.working import work
 
 FIGURES = {"png": "image/png", "svg": "image/svg+xml", "pdf": "application/pdf"}

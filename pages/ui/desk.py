@@ -1,9 +1,9 @@
 """Puts the desk on the page, and carries the parts of an answer to it."""
 
-import secrets
 from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
+from itertools import count
 
 import streamlit as st
 
@@ -41,26 +41,20 @@ def latest_ask() -> Ask:
 
 
 def carrier() -> Callable[[Part], None]:
-    """A way to send parts. Each report of progress takes the place of the last."""
-    box = st.container(key="parts")
-    latest = box.empty()
-
-    def send(part: Part) -> None:
-        if part["kind"] == "progress":
-            with latest:
-                carry(part, secrets.token_hex(4))
-        else:
-            with box:
-                carry(part, part["key"])
-
-    return send
-
-
-def carry(part: Part, key: str) -> None:
+    """A way to send parts, each in a hidden element. A report of progress replaces the last."""
     component = st.components.v2.component(
         "fisher_part", js=bundle("desk/part.js"), isolate_styles=False
     )
-    component(key=f"fisher-{part['kind']}-{key}", data=part)
+    box, numbers, reports = st.container(key="parts"), count(), count()
+    latest = box.empty()
+
+    def send(part: Part) -> None:
+        is_report = part["kind"] == "progress"
+        with latest if is_report else box:
+            key = f"report-{next(reports)}" if is_report else f"part-{next(numbers)}"
+            component(key=key, data=part)
+
+    return send
 
 
 def _for_the_room(url: str) -> str | None:

@@ -2,19 +2,16 @@
 
 import gc
 from importlib import import_module
-from typing import Any
 
 import streamlit as st
 
 from fisher_core.answers.address import PAGES
 from fisher_core.answers.entry import begin, finish
 from fisher_core.answers.messages import Ask
+from fisher_core.answers.visit import Visit
 from fisher_core.browser import source
-from pages.ui.desk import carrier, carry, draw_desk
-from pages.ui.visit import Visit, read_visit, waiting_orders
-from pages.ui.working import work
-
-__all__ = ["Visit", "chart", "open_page", "show_page", "work"]
+from pages.ui.desk import carrier, draw_desk
+from pages.ui.visit import for_widgets, read_visit, waiting_orders
 
 # A run is made of up to millions of small objects, hardly any in cycles. At its usual pace the
 # garbage collector would search them again and again, and double the wait for a large market.
@@ -38,15 +35,11 @@ def open_page(title: str) -> Visit:
     page = PAGES[title]
     visit = read_visit(draw_desk(page) or _guess(page), carrier())
     if orders := waiting_orders():
-        visit.tell("orders", key="waiting", orders=orders)
+        visit.tell("orders", orders=orders)
     begin(visit)
     if module := DIALOGS.get(visit.ask.get("dialog") or ""):
-        import_module(f"pages.ui.{module}").dialog(visit)
+        import_module(f"pages.ui.{module}").dialog(for_widgets(visit))
     return visit
-
-
-def chart(figure: Any, description: str) -> None:
-    st.plotly_chart(figure, config={"displayModeBar": False}, alt=description)
 
 
 def _guess(page: str) -> Ask:
@@ -54,7 +47,6 @@ def _guess(page: str) -> Ask:
     is_first = not st.session_state.get("has guessed")
     st.session_state["has guessed"] = True
     if page or not is_first or "large" in st.query_params:
-        with st.container(key="parts"):
-            carry({"kind": "unasked"}, "")
+        carrier()({"kind": "unasked"})
         st.stop()
     return Ask(address=st.query_params.to_dict())

@@ -10,7 +10,7 @@ import pytest
 from plotly.graph_objects import Figure
 
 from fisher_core import Market, MarketError, read_market
-from fisher_core.answers import visit
+from fisher_core.answers import experiment, visit
 from fisher_core.answers.charts import CHARTS, chart_named, charts_at
 from fisher_core.answers.config import TABS
 from fisher_core.answers.entry import answer
@@ -18,6 +18,7 @@ from fisher_core.answers.place import read_place, source_of
 from fisher_core.answers.visit import Setup
 from fisher_core.formats import decode_link, encode_link
 from fisher_core.teaching.examples import EXAMPLES, carousel, random_market
+from fisher_core.teaching.paper.experiment import Plan
 from fisher_core.views.blocks import blocks_in
 from tests.markets import AWKWARD_NAMES, ROOT
 
@@ -94,7 +95,8 @@ def test_a_point_of_what_if_is_read_and_only_its_button_changes_the_market():
 
 
 @pytest.mark.parametrize("name", CHARTS)
-def test_every_chart_can_be_had_by_name(name):
+def test_every_chart_can_be_had_by_name(name, monkeypatch):
+    monkeypatch.setattr(experiment, "Plan", lambda: Plan(sizes=((6, 2), (15, 5))))
     description, spec = chart_named(name, EXAMPLES["cafe"].market, "balanced")
     assert description
     assert any(Figure(spec).data[0].y)

@@ -17,7 +17,7 @@ export class Desk {
   /** `config` comes from answers/config.py. */
   constructor(config, host) {
     useHost(host);
-    Object.assign(this, { config, host, register, reply: null, early: [], seats: new Set() });
+    Object.assign(this, { config, host, register, reply: null, early: [] });
     // `extras` has a function for each further key of an ask.
     Object.assign(this, { inside: {}, dialog: null, form: null, extras: {} });
     this.place = new Place(Object.values(config.pages), config.keys);
@@ -34,18 +34,6 @@ export class Desk {
     window.addEventListener("pagehide", () => this.main?.player?.editor.commit());
     document.addEventListener("click", ({ target }) => this.stopOrResume(target));
     offerExactValues();
-  }
-
-  get line() {
-    return this.connection;
-  }
-
-  get furniture() {
-    return this.config;
-  }
-
-  obey(orders) {
-    this.carryOut(...orders);
   }
 
   mount(parent, { ask = true } = {}) {
@@ -82,7 +70,7 @@ export class Desk {
     const height = this.bar.node.offsetHeight;
     this.bar.draw(this.reply);
     if (this.bar.node.offsetHeight === height) return;
-    for (const view of [...this.page.views, ...this.seats]) view.player?.resize();
+    for (const view of this.page.views) view.player?.resize();
   }
 
   refresh() {
@@ -125,7 +113,8 @@ export class Desk {
     }
     if (reply.serial !== connection.serial) return;
     connection.answered = true;
-    const { draft } = place.entry;
+    // A reply that was made when a site was built has not read the draft.
+    const draft = !reply.ready && place.entry.draft;
     this.reply = reply;
     if (draft && !reply.fault) place.adopt(reply.query);
     else if (draft && reply.cells) {
@@ -135,7 +124,6 @@ export class Desk {
     if (draft && reply.cells) this.main?.showCells(reply.cells);
     this.draw();
     for (const part of this.early.splice(0)) this.receive(part);
-    for (const seat of this.seats) seat.settle();
   }
 
   carryOut(...orders) {

@@ -84,10 +84,6 @@ export class Place {
     return { ...lastingShelf.get("kept"), ...tabShelf.get("kept") };
   }
 
-  isTeaching() {
-    return "teaching" in this.kept();
-  }
-
   keep(name, value, lasting = false) {
     // A lesson that is forgotten takes its moves along, or they would answer its questions again.
     const [, lesson] = /^lesson (.*)/.exec(name) ?? [];

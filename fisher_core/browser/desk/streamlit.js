@@ -5,7 +5,6 @@
 
 import { wakeClass } from "../classroom/hook.js";
 import { Desk } from "./desk.js";
-import { Seat } from "./seats.js";
 
 const SEEN = {
   down: '[data-test-connection-state]:not([data-test-connection-state="CONNECTED"])',
@@ -103,33 +102,14 @@ function followTheme(node) {
   document.body.classList.toggle("dark", Number.parseInt(context.fillStyle.slice(3, 5), 16) < 128);
 }
 
-function definePart(host) {
-  class Part extends HTMLElement {
-    static host = host;
-    static desk = host.desk;
-
-    show(data) {
-      this.seat ??= new Seat(this, host.desk, data.key);
-      host.desk.seats.add(this.seat);
-      this.seat.data = data;
-      this.seat.settle();
-    }
-
-    disconnectedCallback() {
-      host.desk.seats.delete(this.seat);
-      this.seat?.leave();
-      this.seat = null;
-    }
-  }
-  customElements.define("fisher-part", Part);
-}
-
 export default function ({ parentElement, data, setStateValue }) {
-  // Streamlit loads this script anew for each page. The element's class is how it finds the host.
+  // Streamlit loads this script anew for each page, and other scripts in any order. The class of a
+  // custom element is a place that all of them can find the host in, and wait for.
   const known = customElements.get("fisher-part")?.host;
   const host = known ?? new StreamlitHost(data);
   host.mount(parentElement, data.page, (ask) => setStateValue("ask", ask));
   if (known) return;
-  definePart(host);
+  const holder = Object.assign(class extends HTMLElement {}, { host, desk: host.desk });
+  customElements.define("fisher-part", holder);
   wakeClass();
 }
