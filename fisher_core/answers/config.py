@@ -30,7 +30,9 @@ def config(setup: Setup | None = None) -> dict[str, object]:
     setup = setup or Setup()
     examples = {"first": address.FIRST_EXAMPLE, "unnamed": address.UNNAMED_EXAMPLE}
     return {
-        "css": "\n".join([player_css(), *map(styles, ["desk", "tabs", "charts", "lessons"])]),
+        "css": "\n".join(
+            [player_css(), *map(styles, ["desk", "tabs", "charts", "lessons", "opening"])]
+        ),
         "labels": LABELS | bar.LABELS,
         "pages": dict(setup.pages),
         "tools": {

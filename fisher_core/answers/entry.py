@@ -21,6 +21,7 @@ PAGE_ANSWERS = {
 }
 
 DIALOGS = {
+    "open": "opening.dialog",
     "share": "sharing.dialog",
     "random": "new_markets.random_dialog",
     "exercise": "new_markets.exercise_dialog",

@@ -5,15 +5,19 @@ from typing import Literal
 from zlib import crc32
 
 from fisher_core.answers import runs
+from fisher_core.answers.cache import shared
 from fisher_core.answers.config import TABS
-from fisher_core.answers.visit import Visit
+from fisher_core.answers.visit import Visit, name_of_work
 from fisher_core.errors import MarketError
 from fisher_core.teaching.recording import MOST_STEPS, Recording, TooLong
 from fisher_core.views.blocks import Block, button, notice
 from fisher_core.views.payload import payload
-from fisher_core.views.scene import trial_scene
+from fisher_core.views.scene import opening_scene, trial_scene
 
 MAIN = "main"
+
+MOST_PAIRS_SENT_WHOLE = 1000
+"""The run of a market with no more buyer–good pairs comes too soon to need an opening picture."""
 
 Data = dict[str, object]
 """What `browser/desk/seats.js` gives a player."""
@@ -74,6 +78,7 @@ def _show_run(visit: Visit) -> Literal["played", "stopped", "refused"]:
     data: Data = {}
     refused = False
     if before or run not in visit.ask.get("have", []):
+        _show_opening(visit)
         try:
             played = visit.work(("played", run), lambda progress: runs.played(visit, progress))
             shown = played or runs.halted(visit)
@@ -92,12 +97,23 @@ def _show_run(visit: Visit) -> Literal["played", "stopped", "refused"]:
     return "refused" if refused else "stopped" if data.get("halted") else "played"
 
 
+def _show_opening(visit: Visit) -> None:
+    """A large market's first step, so that the first picture does not wait for the last."""
+    market, stopped = visit.market, visit.ask.get("stopped", [])
+    key, from_start = ("played", visit.run), not visit.step and not visit.ask.get("before")
+    is_slow = len(market.buyers) * len(market.goods) > MOST_PAIRS_SENT_WHOLE
+    if is_slow and from_start and not shared.has(key) and name_of_work(key) not in stopped:
+        name = f"{visit.run} opening"
+        drawn = shared.get(name, lambda _: payload(opening_scene(market, visit.algorithm)))
+        visit.show("player", MAIN, run=name, payload=drawn, prices=[], halted=True)
+
+
 def _inside(visit: Visit, step: int | None) -> Data:
     """The max-flows of a step, if one is asked for."""
     if step is None:
         return {}
     flows = visit.work(
         ("inside", visit.run, step),
-        lambda progress: runs.inside(runs.recording_at(visit, progress), step),
+        lambda progress: runs.inside(runs.recording_at(visit, progress), step, progress),
     )
     return {"inside": {"step": step, "flows": flows}} if flows else {}

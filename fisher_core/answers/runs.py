@@ -12,7 +12,7 @@ from fisher_core.errors import MarketError
 from fisher_core.exact import spell, unspell
 from fisher_core.market import Market, count, participants
 from fisher_core.teaching.narration.narrator import Narration
-from fisher_core.teaching.recording import Progress, Recording, record
+from fisher_core.teaching.recording import Progress, Recording, no_progress, record
 from fisher_core.teaching.words import Names, number, told_apart
 from fisher_core.views.inside import Inside
 from fisher_core.views.payload import max_flows, payload, to_json
@@ -66,10 +66,12 @@ def halted(place: Place, error: MarketError | None = None) -> Played:
     return Played(payload(halted_scene(place.market, start, why)))
 
 
-def inside(recording: Recording, step: int) -> str:
+def inside(recording: Recording, step: int, progress: Progress = no_progress) -> str:
     """The max-flows of one step, as JSON."""
     step = min(step, len(recording.events) - 1)
-    return to_json(max_flows(Inside(build_scene(recording)), recording.market, step))
+    return to_json(
+        max_flows(Inside(build_scene(recording)), recording.market, step, progress=progress)
+    )
 
 
 def price_moves(market: Market, before: Prices, now: Prices) -> str:

@@ -17,9 +17,6 @@ from pages.ui.visit import for_widgets, read_visit, waiting_orders
 # garbage collector would search them again and again, and double the wait for a large market.
 gc.set_threshold(100_000, 5, 5)
 
-DIALOGS = {"open": "opening", "export": "exporting"}
-"""The module of each dialog that Streamlit draws, which is loaded when it is first opened."""
-
 
 def show_page(title: str) -> None:
     """The whole answer to the browser's latest ask."""
@@ -37,8 +34,8 @@ def open_page(title: str) -> Visit:
     if orders := waiting_orders():
         visit.tell("orders", orders=orders)
     begin(visit)
-    if module := DIALOGS.get(visit.ask.get("dialog") or ""):
-        import_module(f"pages.ui.{module}").dialog(for_widgets(visit))
+    if visit.ask.get("dialog") == "export":  # loaded only now, since it needs matplotlib
+        import_module("pages.ui.exporting").dialog(for_widgets(visit))
     return visit
 
 

@@ -62,7 +62,7 @@ def test_every_page_tab_and_dialog_is_answered_without_what_a_browser_lacks():
             print(sum("at" in part for part in json.loads(json.dumps(parts))))
     """
     shown = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT).split()
-    assert len(shown) == 13
+    assert len(shown) == 14
     assert b"0" not in shown
 
 
@@ -83,6 +83,14 @@ def test_where_the_run_is_refused_the_equilibrium_still_has_its_tabs():
     assert "Weighted envy-free" in words(answered(address | {"tab": "fairness"}))
     assert blocks(answered(address | {"tab": "what-if"}), "chart")
     assert "cannot be shown" in words(answered(address | {"tab": "prices"}))
+
+
+def test_a_large_market_is_drawn_before_its_run_is_worked_out():
+    address = {"market": encode_link(random_market(40, 30, seed=77))}
+    first, whole = [part for part in answered(address) if part["kind"] == "player"]
+    assert len(json.loads(first["payload"])["frames"]) == 1
+    assert (first["halted"], whole["halted"]) == (True, False)
+    assert [part["run"] for part in answered(address) if "run" in part] == [whole["run"]]
 
 
 def test_a_point_of_what_if_is_read_and_only_its_button_changes_the_market():

@@ -126,8 +126,8 @@ def test_streamlit_still_has_what_the_host_looks_for(app, visit):
     """streamlit.js fails soft, so this names whatever a new version of Streamlit has changed."""
     lookups = source("desk/streamlit.js").partition("const SEEN = {")[2].partition("};")[0]
     page = visit(app)
-    press(page, "Open")
-    page.locator("input[type=file]").wait_for(state="attached")
+    press(page, "Export")
+    page.get_by_role("dialog").wait_for()
     wanted = re.findall(r"(\w+): '(.*?)(?::not\(.*)?',", lookups)
     assert len(wanted) == 5
     assert [name for name, selector in wanted if not page.locator(selector).count()] == []

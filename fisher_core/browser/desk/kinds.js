@@ -3,6 +3,7 @@
 // If it has a `refresh()`, that is called when the address or the connection changes.
 
 import { LessonsPart } from "../lessons/part.js";
+import { Opening } from "../opening/dialog.js";
 import { Blocks } from "../tabs/blocks.js";
 import { Dialog } from "./dialog.js";
 import { MainSeat, Seat } from "./seats.js";
@@ -12,6 +13,7 @@ const KINDS = {
   "player main": MainSeat,
   blocks: Blocks,
   dialog: Dialog,
+  "dialog open": Opening,
   lessons: LessonsPart,
 };
 

@@ -13,7 +13,7 @@ const SEEN = {
   dialog: '[data-testid="stDialog"] [role="dialog"]',
   close: 'button[aria-label="Close"]',
 };
-const OWN_DIALOGS = ["open", "export", "chart"];
+const OWN_DIALOGS = ["export", "chart"];
 const MOST_DONE = 40;
 
 const find = (name) => document.querySelector(SEEN[name]);
