@@ -16,6 +16,8 @@ Part = dict[str, Any]
 | orders | A list of `orders` |
 | end | The kind and key of all that is `shown`. It comes last. |
 | Any other | Something on the page, `at` its position, for a view in `browser/desk/kinds.js` |
+
+A `provisional` part stands in until one of the same kind and key follows.
 """
 
 

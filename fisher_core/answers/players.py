@@ -105,7 +105,9 @@ def _show_opening(visit: Visit) -> None:
     if is_slow and from_start and not shared.has(key) and name_of_work(key) not in stopped:
         name = f"{visit.run} opening"
         drawn = shared.get(name, lambda _: payload(opening_scene(market, visit.algorithm)))
-        visit.show("player", MAIN, run=name, payload=drawn, prices=[], halted=True)
+        visit.show(
+            "player", MAIN, run=name, payload=drawn, prices=[], halted=True, provisional=True
+        )
 
 
 def _inside(visit: Visit, step: int | None) -> Data:

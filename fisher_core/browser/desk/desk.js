@@ -98,9 +98,11 @@ export class Desk {
     else if (!connection.isCurrent(part)) {
       this.early = [...this.early.filter(({ serial }) => serial === part.serial), part];
     } else if (part.kind === "orders") this.carryOut(...part.orders);
-    else if (part.kind === "progress") this.page.showProgress(part);
-    else if (part.kind === "end") this.page.keepOnly(part.shown);
-    else this.page.show(part);
+    else if (part.kind === "end") {
+      this.hasEnded = true; // a report of progress may have been overtaken on its way
+      this.page.keepOnly(part.shown);
+    } else if (part.kind !== "progress") this.page.show(part);
+    else if (!this.hasEnded) this.page.showProgress(part);
   }
 
   receiveReply(reply) {
@@ -113,6 +115,7 @@ export class Desk {
     }
     if (reply.serial !== connection.serial) return;
     connection.answered = true;
+    this.hasEnded = false;
     // A reply that was made when a site was built has not read the draft.
     const draft = !reply.ready && place.entry.draft;
     this.reply = reply;

@@ -21,6 +21,7 @@ export class Page {
 
   show(part) {
     const id = idOf(part.kind, part.key);
+    if (part.provisional && this.shown.get(id)?.serial === part.serial) return;
     if (!this.shown.has(id)) {
       const node = html("div", { "data-part": part.kind, "data-key": part.key });
       this.shown.set(id, { node, view: new (viewOf(part))(node, this.desk, part.key) });
