@@ -85,3 +85,20 @@ def test_a_phone_shows_the_question_and_the_chart_and_its_menu_covers_nothing(ap
     expect(menu).to_be_in_viewport()
     press(page, "Utilities")
     expect(field(page, "Dev, Juice")).to_be_in_viewport(ratio=1)
+
+
+def test_a_lost_connection_is_in_view_far_down_a_lesson(app, visit, expect):
+    page, lines, is_down = visit("about:blank", "html", **PHONE), [], False
+
+    def relay(line):
+        lines.append(line)
+        line.close() if is_down else line.connect_to_server()
+
+    page.route_web_socket(re.compile("stream"), relay)
+    page.goto(f"{app}/lessons?lesson=thawing")
+    player(page).last.scroll_into_view_if_needed()
+    expect(page.locator("nav").first).not_to_be_in_viewport()
+    is_down = True
+    lines[0].close()
+    expect(news(page)).to_contain_text("No connection")
+    expect(news(page)).to_be_in_viewport(ratio=1)

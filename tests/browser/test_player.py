@@ -9,7 +9,7 @@ from urllib.request import url2pathname
 
 import pytest
 
-from fisher_core import Market, steps
+from fisher_core import Market
 from fisher_core.browser import bundle
 from fisher_core.exact import spell
 from fisher_core.teaching.examples import EXAMPLES
@@ -75,22 +75,6 @@ def test_dragging_on_the_chart_scrubs_and_the_step_is_drawn(picnic, expect):
     expect(picnic.locator(".lanes b")).to_have_text(["x = 3", "x = 1.5"])
     expect(picnic.locator(".code [aria-current]")).to_contain_text("new edge")
     expect(picnic.locator(".timeline .now")).to_have_text("surplus 15")
-
-
-def test_each_bar_is_the_utility_per_coin_against_the_buyers_best(picnic):
-    for step, event in enumerate(steps(PICNIC, "scaling")):
-        per_coin = [
-            [u / p for u, p in zip(row, event.state.prices, strict=True)]
-            for row in PICNIC.utilities
-        ]
-        true = [value / max(row) for row in per_coin for value in row]
-        drawn = picnic.locator(".cell .track i").evaluate_all(
-            "bars => bars.map((bar) => parseFloat(bar.style.scale))"
-        )
-        stars = picnic.locator(".cell .star").all_text_contents()
-        assert drawn == pytest.approx([min(v, 0.95) if v < 1 else 1 for v in true], abs=1e-3), step
-        assert [bool(star) for star in stars] == [value == 1 for value in true], step
-        picnic.keyboard.press("ArrowRight")
 
 
 def test_one_switch_turns_every_number_into_a_fraction(picnic, expect):

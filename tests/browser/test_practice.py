@@ -90,6 +90,30 @@ def test_on_a_phone_the_utilities_are_one_tap_from_the_question(app, visit, expe
         expect(page.locator(part)).to_be_in_viewport(ratio=0.9)
 
 
+def test_every_question_is_answered_among_the_utilities_too(app, visit, expect):
+    page = visit(f"{app}/practice?example=freeze-and-thaw&algorithm=scaling&present=1")
+    student = Mouse(page)
+    bread, cheese = (f'.table [data-side=goods][data-index="{j}"]' for j in (0, 1))
+    ben_bread, ada_cheese = '.cell[data-edge="1,0"]', '.cell[data-edge="0,1"]'
+    answers = ["4", [bread], 1, "2", [ada_cheese, ben_bread], [ben_bread], "2", [bread, cheese]]
+    press(page, "Bang per buck")
+    for number, answer in enumerate(answers, 1):
+        expect(page.locator(".task .place")).to_have_text(f"Question {number} of 8")
+        expect(player(page)).not_to_have_class(re.compile("playing"))
+        if isinstance(answer, list):
+            for part in answer:
+                page.locator(part).click()
+            expect(page.locator(".table .picked").first).to_be_visible()
+        else:
+            (student.write if isinstance(answer, str) else student.choose)(answer)
+        press(page, "Check")
+        expect(page.locator(".feedback")).to_contain_text("Right")
+        press(page, "Continue")
+    expect(page.locator(".prompt")).to_contain_text("8 of 8")
+    press(page, "Leave")
+    expect(page).not_to_have_url(re.compile("present"))
+
+
 def test_on_a_phone_all_buyers_show_and_each_price_has_its_name_above_it(app, visit, expect):
     page = visit(f"{app}/practice?example=picnic&mode=prices", **PHONE)
     expect(card(page, "buyers", 4)).to_be_in_viewport(ratio=1)

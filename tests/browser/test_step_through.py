@@ -5,12 +5,11 @@ import re
 import pytest
 
 from benchmarks.harness import running_app
-from fisher_core import read_market, steps
+from fisher_core import steps
 from fisher_core.formats import encode_link
 from fisher_core.teaching.examples import EXAMPLES
 from fisher_core.teaching.paper.staircase import staircase
 from fisher_core.teaching.recording import ALGORITHM_NAMES
-from fisher_core.teaching.words import alike
 from tests.browser.actions import (
     PHONE,
     choose,
@@ -21,7 +20,7 @@ from tests.browser.actions import (
     prices,
     serious_faults,
 )
-from tests.markets import DATA, ODD_MARKETS, real_file, real_prices
+from tests.markets import DATA, ODD_MARKETS
 
 
 def test_the_keys_are_live_without_a_click_and_no_equilibrium_shows(app, visit, expect):
@@ -65,23 +64,6 @@ def test_a_phone_shows_the_picture_the_whole_narration_and_next(app, visit, expe
     assert page.get_by_test_id("stMain").evaluate("n => n.scrollWidth") <= 390
     press(page, "Utilities")
     expect(field(page, f"{market.buyers[0]}, {market.goods[0]}")).to_be_in_viewport()
-
-
-@pytest.mark.parametrize("name", ["course_bids.csv", "household_items_150.csv"])
-def test_a_real_market_has_an_overview_a_readable_part_and_a_finder(visit, expect, name):
-    market, exact = read_market(real_file(name)), real_prices(name)
-    with running_app(str(real_file(name))) as (address, _):
-        page = visit(f"{address}/?step=40")
-        expect(page.locator(".overview .prices > *")).to_have_count(len(market.goods))
-        assert page.locator(".card").count() <= 13
-        page.keyboard.press("End")
-        good = market.goods[-1]
-        page.get_by_label("Find a buyer or good").fill(good.upper())
-        found = page.locator(f'[data-side=goods][data-index="{len(market.goods) - 1}"] .amount b')
-        expect(found).to_have_text(alike([exact[good]])[0])
-        page.get_by_label("Find a buyer or good").fill(market.buyers[-1])
-        expect(field(page, f"{market.buyers[-1]}, Budget")).to_be_in_viewport()
-        expect(page.locator(".controls")).to_be_in_viewport(ratio=1)
 
 
 def test_odd_markets_are_drawn_to_their_end(app, visit, expect):

@@ -1,6 +1,6 @@
 // What each key, button and swipe does to a player.
 
-import { VIEWS } from "./controls.js";
+import { VIEWS } from "./stage.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16, 64];
 
@@ -42,6 +42,7 @@ function toggle(player, name) {
 
 function goUp(player) {
   const { inner, path } = player.look;
+  if (player.stage.close()) return;
   if (inner === null) player.present(false);
   else toggleLevel(player, path === null ? "inner" : "path");
 }

@@ -2,6 +2,7 @@
 
 import { button, html, put, svg, write } from "./dom.js";
 import { Menu } from "./menu.js";
+import { VIEWS } from "./stage.js";
 
 const ICONS = {
   back: "M12 2v12L3 8z",
@@ -11,8 +12,6 @@ const ICONS = {
   more: "M1 6.5h3v3H1zM6.5 6.5h3v3h-3zM12 6.5h3v3h-3z",
 };
 const MORE = ["code", "fractions", "askFirst", "speed", "phase", "first", "last"];
-
-export const VIEWS = ["graph", "network", "table"];
 
 export function icon(path) {
   return svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: path }));

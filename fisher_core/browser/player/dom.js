@@ -57,27 +57,10 @@ export function classes(...names) {
   return names.filter(Boolean).join(" ");
 }
 
-/** Whether member k is in a set, which is a string of 0s and 1s. */
-export function has(set, k) {
-  return set?.[k] === "1";
-}
-
 let ruler = null;
 
 export function textWidth(text, font) {
   ruler ??= document.createElement("canvas").getContext("2d");
   ruler.font = font;
   return ruler.measureText(text).width;
-}
-
-/** The text, with an ellipsis in its middle if it is wider than `width`. */
-export function fitText(text, font, width) {
-  if (textWidth(text, font) <= width) return text;
-  const letters = Array.from(new Intl.Segmenter().segment(text), (part) => part.segment);
-  for (let keep = Math.min(letters.length - 1, 60); keep > 1; keep--) {
-    const tail = Math.floor(keep * 0.4);
-    const cut = [...letters.slice(0, keep - tail), "…", ...letters.slice(letters.length - tail)];
-    if (textWidth(cut.join(""), font) <= width) return cut.join("");
-  }
-  return letters[0];
 }

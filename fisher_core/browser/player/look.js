@@ -1,6 +1,6 @@
 // What a player shows of its run, and how an address says so.
 
-import { VIEWS } from "./controls.js";
+import { VIEWS } from "./stage.js";
 
 /** `inner` counts the step's max-flows from 0, and `path` the parts of one. */
 export const FIRST_LOOK = {

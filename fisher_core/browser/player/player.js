@@ -255,7 +255,7 @@ export class Player {
     const to = this.within(step);
     const hurried = performance.now() - this.steppedAt < HURRY_MILLISECONDS;
     const adjacent = Math.abs(to - this.look.step) === 1 && this.look.inner === null;
-    const glide = adjacent && !hurried && !(this.run.manyGoods ?? this.run.large); // whose steps show different nodes
+    const glide = adjacent && !hurried && !this.run.manyGoods; // whose steps show different nodes
     this.steppedAt = performance.now();
     this.asked = false;
     if (this.news.firstChild) this.announce(null);

@@ -23,7 +23,7 @@ export class Side {
   }
 
   load(run) {
-    write(this.subject, run.heading ?? "");
+    write(this.subject, run.heading);
     write(this.question, run.labels.race);
     this.code.replaceChildren(...run.code.map((line) => html("li", {}, line)));
   }

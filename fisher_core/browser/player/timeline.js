@@ -131,7 +131,7 @@ export class Timeline {
   }
 
   draw(frame, fractions) {
-    const { labels, bands, frames, epsilonFrom = bands[1]?.first } = this.run;
+    const { labels, frames, epsilonFrom } = this.run;
     // Nothing is said of ε until it has changed something.
     const epochs = frame.index >= (epsilonFrom ?? Number.POSITIVE_INFINITY);
     const { plotted } = this;
