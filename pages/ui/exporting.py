@@ -1,32 +1,36 @@
-"""The Export dialog: the picture on the screen, the whole run, or the numbers."""
+"""The Export dialog: this picture, the whole run, the numbers, homework or the site."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from fisher_core import MarketError
+from fisher_core.answers.address import FIRST_EXAMPLE
+from fisher_core.answers.sharing import file_stem
+from fisher_core.equilibrium import equilibrium_of
 from fisher_core.exports.export import KINDS, LONG_RUN, STILLS, nearest_moment, render
+from fisher_core.formats import write_market
+from fisher_core.site.build import site_zip
 from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import as_markdown
 from fisher_core.views.results import result_csv, result_json
-from pages.ui.sharing import file_stem, market_files
+from pages.ui import homework
+from pages.ui.downloads import download, on_request, requested
 from pages.ui.visit import Visit
 from pages.ui.working import recording_of, work
 
 Options = dict[str, Any]
 """Keyword arguments of `render`."""
 
-RESULTS: dict[str, Callable[..., Any]] = {"csv": result_csv, "json": result_json}
-
 _STYLE = """<style>
 /* A dialog's widgets cannot interrupt its work, so they rest until it ends or is stopped. */
-[role=dialog]:has([data-stop]) :is([role=radiogroup], .stCheckbox) {
+[role=dialog]:has([data-stop]) :is([role=radiogroup], .stCheckbox, .stSelectbox, .stNumberInput) {
   pointer-events: none;
   opacity: 0.5;
 }
-.st-key-export-preview img { max-height: 33vh; object-fit: contain; }
+.st-key-export-preview img { max-height: 45vh; object-fit: contain; }
 </style>"""
 
 
@@ -35,70 +39,102 @@ def dialog(visit: Visit) -> None:
     st.html(_STYLE)
     if visit.fault:
         st.warning("A cell cannot be read yet, so this is the market before that edit.")
-    for_class = st.container()  # filled last, since its work holds up whatever follows
-    st.markdown("**The numbers**")
-    market_files(visit.market)
-    with for_class:
-        recording = recording_of(visit)
-    if recording is None:
-        return
-    _result_files(recording)
-    with for_class:
-        choice = st.radio("**For class**", list(CHOICES), horizontal=True)
-        try:
-            CHOICES[choice](visit, recording)
-        except MarketError as error:
-            st.error(as_markdown(str(error)))
+    choices = [*OF_THE_RUN, *OTHERS]
+    choice = st.radio("What to export", choices, horizontal=True, label_visibility="collapsed")
+    try:
+        if choice in OTHERS:
+            OTHERS[choice](visit)
+        elif recording := recording_of(visit):
+            OF_THE_RUN[choice](visit, recording)
+    except MarketError as error:
+        st.error(as_markdown(str(error)))
 
 
 def _picture(visit: Visit, recording: Recording) -> None:
     st.session_state.pop("export", None)
     words, place = st.checkbox("With the words", value=True), (visit.step, visit.inner, visit.path)
-    moment = work(("moment", visit.run, place), lambda _: nearest_moment(recording, *place))
-    if moment is None:
-        return
-    options: Options = {**moment, "fractions": visit.fractions, "words": words}
-    ending = "".join(f"-{number}" for number in moment.values())
-    if visit.inner is None and visit.view != "graph":
-        options["view"], ending = visit.view, f"{ending}-{visit.view}"
-    if not (files := _made(visit, recording, ["png"], options)):
-        return
-    st.container(key="export-preview").image(files["png"], alt="The picture that is exported")
-    with st.container(horizontal=True):
-        for kind in STILLS:
-            data = files.get(kind) or partial(render, recording, kind, **options)
-            _download(f"Picture as {KINDS[kind].extension[1:].upper()}", visit, kind, ending, data)
+
+    def make(progress: Progress) -> tuple[str, dict[str, bytes]]:
+        moment = nearest_moment(recording, *place)
+        options: Options = {**moment, "fractions": visit.fractions, "words": words}
+        ending = "".join(f"-{number}" for number in moment.values())
+        if visit.inner is None and visit.view != "graph":
+            options["view"], ending = visit.view, f"{ending}-{visit.view}"
+        return ending, _rendered(recording, dict.fromkeys(STILLS, ""), options, progress)
+
+    if made := work(("picture", visit.run, place, visit.view, visit.fractions, words), make):
+        ending, files = made
+        st.container(key="export-preview").image(files[".png"], alt="The picture that is exported")
+        with st.container(horizontal=True):
+            for extension, data in files.items():
+                name = f"{file_stem(visit.market)}{ending}{extension}"
+                download(f"Picture as {extension[1:].upper()}", name, data)
 
 
 def _slides(visit: Visit, recording: Recording) -> None:
     st.caption("A PDF with the market's table, and then a page for each step, in this view.")
-    _on_request(visit, recording, {"pdf": ""}, _steps(visit, recording))
+    _offer(visit, recording, {"pdf": ""}, _steps(visit, recording))
 
 
 def _animation(visit: Visit, recording: Recording) -> None:
     st.caption("A GIF of the steps, in this view.")
-    _on_request(visit, recording, {"gif": ""}, _steps(visit, recording))
+    _offer(visit, recording, {"gif": ""}, _steps(visit, recording))
 
 
 def _player(visit: Visit, recording: Recording) -> None:
     st.caption("One HTML file that opens at this step, and needs no server or network.")
     step = min(visit.step, len(recording.events) - 1)
     options = {"step": step, "view": visit.view, "fractions": visit.fractions}
-    _on_request(visit, recording, {"html": ""}, options)
+    _offer(visit, recording, {"html": ""}, options)
 
 
 def _worksheet(visit: Visit, recording: Recording) -> None:
     st.caption("A PDF with the rules and a blank graph for each phase, and one with the answers.")
     endings = {"worksheet": "-worksheet", "answers": "-answers"}
-    _on_request(visit, recording, endings, {"fractions": visit.fractions})
+    _offer(visit, recording, endings, {"fractions": visit.fractions})
 
 
-CHOICES = {
+def _numbers(visit: Visit) -> None:
+    """These need only the equilibrium, so they are there even for a run that is too long."""
+    market, stem = visit.market, file_stem(visit.market)
+    with st.container(horizontal=True):
+        for extension, name in {"csv": "CSV", "xlsx": "Excel", "json": "JSON"}.items():
+            data = partial(write_market, market, extension)
+            download(f"Market as {name}", f"{stem}.{extension}", data, main=False)
+
+    def make(progress: Progress) -> dict[str, bytes]:
+        result = equilibrium_of(market, visit.algorithm, progress)
+        return {"csv": result_csv(market, result), "json": result_json(market, result).encode()}
+
+    files = work(("result files", visit.run), make) or {}
+    with st.container(horizontal=True):
+        for extension, result in files.items():
+            label = f"Result as {extension.upper()}"
+            download(label, f"{stem}-result.{extension}", result, main=False)
+
+
+def _site(visit: Visit) -> None:
+    st.caption(
+        "The whole course as files for a course page or GitHub Pages, with no server: this market, "
+        "the gallery, the lessons, Practice and Compare."
+    )
+    market = None if visit.source.query.get("example") == FIRST_EXAMPLE else visit.market
+    if built := requested(("site", visit.key), partial(site_zip, market, visit.setup.lessons)):
+        download("Download fisher-markets.zip", "fisher-markets.zip", built.data)
+        st.caption(as_markdown(built.notice))
+
+
+OF_THE_RUN = {
     "This picture": _picture,
     "Slides": _slides,
     "Animation": _animation,
     "Offline page": _player,
     "Worksheet": _worksheet,
+}
+OTHERS: dict[str, Callable[[Visit], None]] = {
+    "The numbers": _numbers,
+    "Homework": lambda _: homework.offer(),
+    "Web site": _site,
 }
 
 
@@ -108,49 +144,18 @@ def _steps(visit: Visit, recording: Recording) -> Options:
     return {"phases_only": phases_only, "view": visit.view, "fractions": visit.fractions}
 
 
-def _on_request(
-    visit: Visit, recording: Recording, endings: dict[str, str], options: Options
-) -> None:
-    """A whole run can take minutes, so it waits for a button. `endings` are of each kind's name."""
-    request = visit.run, endings, options
-    if st.session_state.get("export") != request:
-        remember = partial(st.session_state.update, export=request)
-        st.button("Make the file", type="primary", on_click=remember)
-    elif files := _made(visit, recording, list(endings), options):
-        with st.container(horizontal=True):
-            for kind, data in files.items():
-                label = f"Download {as_markdown(_name(visit, kind, endings[kind]))}"
-                _download(label, visit, kind, endings[kind], data)
+def _offer(visit: Visit, recording: Recording, endings: dict[str, str], options: Options) -> None:
+    key = visit.run, *endings, *options.items()
+    on_request(key, file_stem(visit.market), partial(_rendered, recording, endings, options))
 
 
-def _made(
-    visit: Visit, recording: Recording, kinds: Sequence[str], options: Options
-) -> dict[str, bytes] | None:
-    def make(progress: Progress) -> dict[str, bytes]:
+def _rendered(
+    recording: Recording, endings: dict[str, str], options: Options, progress: Progress
+) -> dict[str, bytes]:
+    """`endings` has each kind of export, and what its name has before the extension."""
+    files = {}
+    for kind, ending in endings.items():
         progress(0, "Drawing")
-        return {kind: render(recording, kind, progress=progress, **options) for kind in kinds}
-
-    return work(("export", visit.run, *kinds, *options.items()), make)
-
-
-def _name(visit: Visit, kind: str, ending: str) -> str:
-    return f"{file_stem(visit.market)}{ending}{KINDS[kind].extension}"
-
-
-def _download(
-    label: str, visit: Visit, kind: str, ending: str, data: bytes | Callable[[], bytes]
-) -> None:
-    name, mime = _name(visit, kind, ending), KINDS[kind].mime
-    st.download_button(label, data, name, mime, on_click="ignore", type="primary")
-
-
-def _result_files(recording: Recording) -> None:
-    market, result = recording.market, recording.equilibrium
-    with st.container(horizontal=True):
-        for extension, write in RESULTS.items():
-            st.download_button(
-                label=f"Result as {extension.upper()}",
-                data=partial(write, market, result),
-                file_name=f"{file_stem(market)}-result.{extension}",
-                on_click="ignore",
-            )
+        data = render(recording, kind, progress=progress, **options)
+        files[ending + KINDS[kind].extension] = data
+    return files

@@ -1,12 +1,15 @@
 """The Export dialog, from a link."""
 
+import json
+from fractions import Fraction
 from io import BytesIO
 from xml.etree import ElementTree
 
 import pytest
 
 from fisher_core.formats import encode_link
-from fisher_core.teaching.examples import random_market
+from fisher_core.homework.bank import Bank, bank_files
+from fisher_core.teaching.examples import carousel, random_market
 from tests.browser.actions import player, press, serious_faults
 from tests.exports.reading import text_of
 
@@ -87,3 +90,28 @@ def test_stop_ends_a_long_export_and_leaves_the_dialog_usable(visit, app, expect
     make(page, "Worksheet", "A PDF with the rules")
     name, data = download(page, "Download random-2-answers.pdf")
     assert name == "random-2-answers.pdf" and pages_of(data)[0].startswith("Answer key")
+
+
+def test_homework_has_a_preview_and_is_the_commands_bank_for_that_seed(visit, app, expect):
+    page = visit(f"{app}{PICNIC}")
+    press(page, "Export")
+    page.get_by_role("dialog").get_by_text("Homework", exact=True).click()
+    expect(page.get_by_alt_text("The first variant of the homework")).to_be_visible()
+    seed = int(page.get_by_label("Seed, to make it again").input_value())
+    page.get_by_label("Students").fill("501")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text("has 1 to 500 variants, not 501")
+    page.get_by_label("Students").fill("3")
+    page.keyboard.press("Enter")
+    expect(page.get_by_alt_text("The first variant of the homework")).to_be_visible()
+    press(page, "Make the file")
+    _, data = download(page, f"Download homework-{seed}.xml")
+    assert data == bank_files(Bank(3, seed), ".xml")[".xml"]
+
+
+def test_the_result_is_there_even_when_the_run_is_too_long_to_show(visit, app):
+    page = visit(f"{app}/?market={encode_link(carousel(10**9))}")
+    press(page, "Export")
+    page.get_by_role("dialog").get_by_text("The numbers", exact=True).click()
+    prices = json.loads(download(page, "Result as JSON")[1])["prices"]
+    assert sum(map(Fraction, prices.values())) == 5 + 6 + 1 + 1 + 6
