@@ -1,7 +1,0 @@
-"""The desk draws the Open dialog."""
-
-from pages.ui.visit import Visit
-
-
-def dialog(visit: Visit) -> None:
-    """Nothing is left for Streamlit to draw."""
