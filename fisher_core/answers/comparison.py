@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from html import escape
 from typing import NamedTuple
 
 from fisher_core.answers.experiment import show_experiment
@@ -31,7 +32,8 @@ CAROUSEL = {
     "edges come round and round.",
     "ε-scaling": "takes about ten times the steps for each digit of K. So Theorem 15 is false for "
     "our reading of Algorithm 2; that says nothing of other readings.",
-    "Balanced flows": "alone is polynomial, as the authors' journal version proves.",
+    "Balanced flows": "is the only one of the three that is polynomial, as the authors' journal "
+    "version proves.",
 }
 """Each paragraph, by its first words."""
 
@@ -135,7 +137,7 @@ def _this_market(visit: Visit) -> None:
 def _costs(visit: Visit, comparison: Comparison) -> Block:
     title = visit.market.title or "your market"
     words = [
-        text(f"On {title} they reach the same prices, with this much work:"),
+        html(f"<p>On <b>{escape(title)}</b> they reach the same prices, with this much work:</p>"),
         html(charts.cost_table(comparison.costs)),
         text(COUNTS, "aside"),
     ]

@@ -24,7 +24,9 @@ def dialog(visit: Visit) -> Dialog:
         blocks.insert(
             0, notice("A cell cannot be read yet, so this is the market before that edit.")
         )
-    return Dialog("Share", [*share_blocks(visit), *blocks])
+    if adding := share_blocks(visit):
+        blocks.append(html("<hr>"))
+    return Dialog("Share", [*blocks, *adding])
 
 
 def file_stem(market: Market) -> str:

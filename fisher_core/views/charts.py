@@ -164,7 +164,10 @@ def _payoff_chart(sweep: Sweep, fractions: bool) -> Spec:
         report |= {"mode": "lines+markers", "marker": {"size": 5}}
     traces = [report, trace("With the truth", [(value, honest) for value in values], 1)]
     if ties:
-        for name, end, symbol in [("A tie, at worst", 0, "circle"), ("at best", 1, "diamond")]:
+        for name, end, symbol in [
+            ("A tie, at worst", 0, "circle"),
+            ("A tie, at best", 1, "diamond"),
+        ]:
             traces.append(dots(name, {value: tie[end] for value, tie in ties.items()}, 3, symbol))
     if lie and lie.payoff:
         traces.append(dots("A lie that pays", {lie.value: lie.payoff.least}, 2, "star"))

@@ -26,11 +26,8 @@ from fisher_core.views.panels.markup import (
 
 CLOSEST = (
     "Each buyer values every basket per coin of its owner's budget, and envies the owner of any "
-    "that beats their own. Here is the best of the others, closest call first."
-)
-WEIGHTED = (
-    "The budgets differ, so baskets are compared per coin. A buyer may still prefer the whole "
-    "basket of someone richer."
+    "that beats their own. A richer buyer's whole basket may still be better. Here is the best of "
+    "the others, closest call first."
 )
 
 PHONE_LETTERS, DESK_LETTERS = 44, 110
@@ -62,10 +59,7 @@ def envy_panel(
         if _letters(views, names) > PHONE_LETTERS and len(views) > 1:
             calls = _closest_calls(views, names, fractions)
             body = f'<div class="if-wide">{body}</div><div class="if-narrow">{calls}</div>'
-    title, caveat = (
-        ("Weighted envy", paragraph(WEIGHTED, kind="aside")) if weighted else ("Envy", "")
-    )
-    return heading(title) + verdict(not envious, finding) + body + caveat
+    return heading("Weighted envy" if weighted else "Envy") + verdict(not envious, finding) + body
 
 
 def shares_panel(market: Market, result: Equilibrium, fractions: bool = False) -> str:
