@@ -110,7 +110,7 @@ class _Teller:
             cheaper = f"{self._names.goods(lowered)} must be cheaper"
             start = f"Prices start at {price}, but {cheaper} to be someone's best buy."
         text = f"{start} Edges join buyers to their best buys: the most utility per coin."
-        symbols = f"M {equals(ledger.money)}, n = {len(ledger.goods)}"
+        symbols = f"all the money, M {equals(ledger.money)}; goods, n = {len(ledger.goods)}"
         return Narration("plain", "Start with low prices", text, symbols)
 
     def _prices_raised(self, event: ev.PricesRaised, before: ev.Event) -> Narration:
@@ -298,7 +298,7 @@ class _Teller:
             title=f"New epoch: ε = {new}",
             text=f"Every good was frozen with {surplus} still unspent, which ends an epoch. "
             f"So everything thaws, and {change}. {then}",
-            symbols=f"ε ← ε / e · surplus {surplus}, bound nε = {in_decimals(bound)}"
+            symbols=f"ε ← ε / e; surplus {surplus}, bound nε = {in_decimals(bound)}"
             + self._changed("added", event.restored),
         )
 
@@ -384,7 +384,7 @@ class _Teller:
         return all(self._market.supplies[j] == 1 for j in goods)
 
     def _changed(self, how: str, edges: tuple[Edge, ...]) -> str:
-        return f" · {how}: {self._names.edges(edges)}" if edges else ""
+        return f"; {how}: {self._names.edges(edges)}" if edges else ""
 
 
 def _sentences(*sentences: str) -> str:

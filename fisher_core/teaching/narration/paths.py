@@ -121,7 +121,7 @@ def _augment(flow: _GrowingFlow, path: _Path, count: int, names: Names) -> PathS
         )
     text += f"No more fits: {_bottleneck(flow, path, names)}."
     stops = [name for i, j in path.forward for name in (names.good[j], names.buyer[i])]
-    symbols = f"{' → '.join(['s', *stops, 't'])} · f {equals(flow.value)}"
+    symbols = f"{' → '.join(['s', *stops, 't'])}; f {equals(flow.value)}"
     return PathStep(
         narration=narrate(tone, title, text, symbols),
         spending=dict(flow.spending),
@@ -157,7 +157,7 @@ def _search(flow: _GrowingFlow, names: Names) -> Iterator[PathStep]:
     def layer(
         title: str, text: str, forward: Sequence[Edge] = (), backward: Sequence[Edge] = ()
     ) -> PathStep:
-        symbols = f"Search from t in the residual network · f {equals(flow.value)}"
+        symbols = f"Search from t in the residual network; f {equals(flow.value)}"
         return PathStep(
             narration=narrate("plain", title, text, symbols),
             spending=flow.spending,
