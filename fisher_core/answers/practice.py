@@ -24,6 +24,7 @@ from fisher_core.teaching.practice.quiz import Quiz, rounds
 from fisher_core.teaching.practice.rounding import FEWEST_DIGITS
 from fisher_core.teaching.practice.trial import Trial, try_prices
 from fisher_core.teaching.recording import Progress, Recording, no_progress
+from fisher_core.views.spotlight import LARGEST_WHOLE, has_many_goods
 
 SHOWN = "+"
 """Ends the id of a task whose answer was shown."""
@@ -36,6 +37,8 @@ class Asked(NamedTuple):
 
 def predict(name: str, recording: Recording, moves: Sequence[Move]) -> Asked:
     """A first move such as "round 2", or "round 2: 9 12" for some of it, says what is asked."""
+    if has_many_goods(recording.market):
+        return Asked(_too_many_goods(name), 0)
     questions = predictions(recording)
     shares = rounds(len(questions))
     start = re.fullmatch(r"round (\d{1,6})(?::([ \d]+))?", moves[0]["action"] if moves else "")
@@ -57,6 +60,19 @@ def predict(name: str, recording: Recording, moves: Sequence[Move]) -> Asked:
         actions.append(Action("round 1", "Start again", anew=True))
     pause = questions[shares[number][0]].step if more else None
     return Asked(_review(f"{name} end", quiz, f"{lead}Finished", actions, pause), pause)
+
+
+def _too_many_goods(name: str) -> Task:
+    """The picture would not hold the numbers that an answer needs, nor every good to choose."""
+    return Task(
+        id=name,
+        place="Predict the run",
+        prompt=f"This market has more than {LARGEST_WHOLE} goods, so the picture shows too little "
+        "of it to predict from. Choose a smaller one.",
+        actions=[Action("exercise", "New exercise")],
+        given=given(Answer()),
+        closed=True,
+    )
 
 
 def _review(

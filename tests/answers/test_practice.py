@@ -6,7 +6,7 @@ import pytest
 
 from fisher_core.answers import runs
 from fisher_core.answers.practice import find_prices, in_a_lesson, predict
-from fisher_core.teaching.examples import EXAMPLES, carousel
+from fisher_core.teaching.examples import EXAMPLES, carousel, random_market
 from fisher_core.teaching.practice.questions import predictions
 from fisher_core.teaching.practice.quiz import rounds
 from fisher_core.teaching.recording import no_progress, record
@@ -77,6 +77,12 @@ def test_a_round_ends_with_those_missed_which_can_be_tried_again():
     assert student.task.prompt == questions[7].ask
 
 
+def test_nothing_is_asked_of_a_market_whose_goods_are_not_all_drawn():
+    drawn, more = (predict("q", record(random_market(2, n, 1), "basic"), []) for n in (12, 13))
+    assert (drawn.task.closed, more.task.closed) == (False, True)
+    assert "more than 12 goods" in more.task.prompt
+
+
 def test_a_move_that_arrives_twice_counts_once():
     student = Student()
     student.press("Show answer")
@@ -92,9 +98,8 @@ def test_what_the_browser_gets_holds_nothing_of_the_future():
     assert "0,0" in whole["frames"][4]["otherBest"]  # Ada – Bread, the next question's answer
     assert (len(sent["frames"]), sent["whole"]) == (5, False)
     assert sent["bands"] == [{"first": 0, "last": 4, "label": "ε = 3.31"}]
-    assert not any(
-        f["race"] or f["otherBest"] or f["cut"] or "0,0" in f["edges"] for f in sent["frames"]
-    )
+    assert not any(f["race"] or f["otherBest"] or "0,0" in f["edges"] for f in sent["frames"])
+    assert ["s-side" in json.dumps(run["frames"][4]) for run in (whole, sent)] == [True, False]
 
 
 def test_a_lessons_question_shows_the_rest_of_the_run_only_once_it_is_settled():
