@@ -160,7 +160,7 @@ def _about_goods(roles: Roles, table: list[list[float | None]]) -> Iterator[Doub
         twin = spellings[looks.loosely(roles.headings[j])]
         if not why and not roles.grid.saved:
             if j in yielded:
-                why = "may hold the budgets: only with it do the rows add up to one total"
+                why = "may hold the budgets. The rows add up to one total only with it"
             elif label in {*_LIKE_MONEY, *_LIKE_RECORDS, *SUPPLIES, Label.MARGIN}:
                 why = "its heading suggests something else"
             elif j < name:
