@@ -17,7 +17,7 @@ from fisher_core.site import inside, page, runtime
 from fisher_core.site.folder import with_record, write_folder
 from fisher_core.site.libraries import home_of, licences, python_files, zipped
 from fisher_core.site.own_lessons import packed_lessons
-from fisher_core.site.ready import KEYS, name_of, parts_of, ready_asks
+from fisher_core.site.ready import KEYS, name_of, parts_of, ready_asks, ready_dialogs
 from fisher_core.teaching.recording import Progress, check_size, no_progress
 from fisher_core.views.bar import LABELS
 
@@ -117,7 +117,8 @@ def _add_answers(files: Files, setup: Setup, progress: Progress) -> dict[str, ob
         progress(k / len(asks), "Working out the gallery and the lessons")
         script = f"document.currentScript.parts = {json.dumps(json.dumps(parts_of(ask, setup)))};"
         paths[name_of(ask)] = files.add("answer.js", script)
-    return {"paths": paths, "keys": {path: keys._asdict() for path, keys in KEYS.items()}}
+    keys = {path: keys._asdict() for path, keys in KEYS.items()}
+    return {"paths": paths, "keys": keys, "dialogs": ready_dialogs(setup)}
 
 
 def _script(constants: dict[str, object], code: str) -> str:

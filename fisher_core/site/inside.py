@@ -38,7 +38,7 @@ def setup_in(folder: Path) -> Setup:
         market=read_market(market) if market.exists() else None,
         lessons=lessons if lessons.exists() else None,
         pages={title: path for title, path in PAGES.items() if path != "class"},
-        without=("export", "chart"),
+        without=("export", "chart", "workbooks"),
     )
 
 

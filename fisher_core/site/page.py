@@ -34,6 +34,8 @@ _HEAD = """<!doctype html>
 _INDEX = """<body class="themed">
 <main><noscript>This page needs JavaScript.</noscript></main>
 <script src="{script}" charset="utf-8"></script>
+<script>
+{fresh}</script>
 </body>
 </html>
 """
@@ -48,7 +50,7 @@ location.replace(home + "?{key}={page}" + location.search.replace("?", "&") + lo
 
 
 def index_page(title: str, script: str) -> str:
-    return _head(title) + _INDEX.format(script=script)
+    return _head(title) + _INDEX.format(script=script, fresh=source("site/fresh.js"))
 
 
 def forwarding_page(title: str, page: str) -> str:

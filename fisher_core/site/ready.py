@@ -48,6 +48,12 @@ def ready_asks(setup: Setup) -> Iterator[Ask]:
         yield from (Ask(page=page, address=address, serial=1) for address in ones)
 
 
+def ready_dialogs(setup: Setup) -> dict[str, Part]:
+    """Those that begin alike for everyone. So a table can be pasted while Python loads."""
+    parts = parts_of(Ask(page="", dialog="open", serial=1), setup)
+    return {part["key"]: part for part in parts if part["kind"] == "dialog"}
+
+
 def name_of(ask: Ask) -> str:
     """As `browser/site/ready.js` looks it up."""
     values = [ask["address"].get(key) for key in KEYS[ask["page"]].naming]

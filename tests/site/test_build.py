@@ -75,7 +75,7 @@ def test_what_is_sent_answers_every_page_tab_and_dialog_and_agrees_with_the_read
     asks = [{"page": page, "address": {}} for page in ("", "practice", "lessons")]
     asks += [{"page": "lessons", "address": {"lesson": "tea"}}]
     others = [{"page": "", "address": {"tab": tab}} for tab in TABS]
-    others += [{"page": "", "dialog": name} for name in ("share", "random", "exercise")]
+    others += [{"page": "", "dialog": name} for name in ("open", "share", "random", "exercise")]
     others += [{"page": "compare"}]
     answers = in_the_worker(code, asks + others)
     assert all(answer in made for answer in answers[: len(asks)])

@@ -46,15 +46,15 @@ export class SiteHost {
 
   async send(ask) {
     const { python } = this;
-    if (python.job && workOf(python.job.ask) !== workOf(ask)) python.abandon();
+    if (!python.job || workOf(python.job.ask) !== workOf(ask)) python.abandon();
     clearTimeout(this.timer);
     Object.assign(this, { ask, waiting: false, slow: false, error: null });
     const { path, whole } = this.ready.find(ask);
     const isNews = path !== this.lastPath && python.state !== "ready";
     this.lastPath = path;
-    const parts = path && (whole || isNews) && (await this.ready.load(path));
+    const parts = path && (whole || isNews) && (await this.ready.load(path, ask));
     if (ask !== this.ask) return;
-    for (const part of parts || []) this.receive({ ...part, serial: ask.serial, ready: true });
+    for (const part of parts || []) this.receive(part);
     if (parts && whole) {
       this.timer = setTimeout(() => this.prepare(ask), PAINTED);
     } else {

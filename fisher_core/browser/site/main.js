@@ -13,5 +13,4 @@ darkScheme.addEventListener("change", followScheme);
 document.head.append(html("style", {}, SITE.css));
 const host = new SiteHost(SITE, (part) => desk.receive(part));
 const desk = new Desk(SITE.config, host);
-document.body.append(host.notice.node);
 desk.mount(host.scroller());

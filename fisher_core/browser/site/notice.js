@@ -17,6 +17,11 @@ export class Notice {
   /** `kind` names a label. With none, there is nothing to say. */
   show(kind, share, error) {
     const isFault = ["failed", "broken"].includes(kind);
+    // Nothing outside an open dialog, or outside what fills the screen, can be seen or pressed.
+    const front =
+      [...document.querySelectorAll("dialog[open]")].pop() ?? document.fullscreenElement;
+    const parent = front && front !== document.documentElement ? front : document.body;
+    if (this.node.parentNode !== parent) parent.append(this.node);
     this.node.hidden = !kind;
     put(this.node, "data-kind", kind);
     write(this.words, this.labels[kind] ?? "");

@@ -45,7 +45,7 @@ self.addEventListener("activate", (event) => event.waitUntil(dropOld()));
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const [path] = request.url.split(/[?#]/);
-  const url = kept.find((one) => one === path || one === `${path}index.html`);
+  const url = kept.find((one) => [path, path.replace(/\/?$/, "/index.html")].includes(one));
   if (!url || request.method !== "GET") return;
   event.respondWith(
     isPage(url) ? newest(request, url) : copyOf(url).then((copy) => copy ?? fetch(request)),

@@ -11,8 +11,8 @@ const isEmpty = (value) =>
     : value === undefined;
 
 export class ReadyAnswers {
-  constructor({ paths, keys }, config) {
-    Object.assign(this, { paths, keys, config, loaded: new Map() });
+  constructor({ paths, keys, dialogs }, config) {
+    Object.assign(this, { paths, keys, dialogs, config, loaded: new Map() });
   }
 
   /** The `path` of an answer that fits, and whether it is `whole` or only the start of one. */
@@ -21,7 +21,11 @@ export class ReadyAnswers {
     // The start of an answer must not contradict the rest of it.
     const showsMarket = naming?.includes("market");
     if (!naming || (showsMarket && (ask.draft || !isEmpty(ask.moves)))) return {};
-    const unread = showsMarket ? IDLE : [...IDLE, ...OF_AN_EDIT];
+    const unread = [
+      ...IDLE,
+      ...(showsMarket ? [] : OF_AN_EDIT),
+      this.dialogs[ask.dialog] && "dialog",
+    ];
     const address = { ...this.unnamed(ask.address), ...ask.address };
     const path = this.paths[JSON.stringify([ask.page, ...naming.map((key) => address[key])])];
     const whole =
@@ -39,7 +43,7 @@ export class ReadyAnswers {
   }
 
   /** Its parts, or null if they cannot be had. */
-  async load(path) {
+  async load(path, ask) {
     if (!this.loaded.has(path)) {
       const script = Object.assign(document.createElement("script"), { src: path });
       await new Promise((resolve) => {
@@ -49,6 +53,11 @@ export class ReadyAnswers {
       if (!script.parts) return null;
       this.loaded.set(path, script.parts);
     }
-    return JSON.parse(this.loaded.get(path));
+    const [parts, dialog] = [JSON.parse(this.loaded.get(path)), this.dialogs[ask.dialog]];
+    if (dialog) {
+      parts.splice(1, 0, dialog);
+      parts.at(-1).shown.push([dialog.kind, dialog.key]);
+    }
+    return parts.map((part) => ({ ...part, serial: ask.serial, ready: true }));
   }
 }
