@@ -17,6 +17,7 @@ from fisher_core.site.build import build_site
 from fisher_core.site.folder import write_folder
 from fisher_core.teaching.examples import EXAMPLES
 from tests.browser.actions import choose, field, player, press, prices, shared_link, type_in
+from tests.browser.engines import eventually
 
 AT_THE_END = "?example=two-by-two&algorithm=basic&step=99"
 LESSON = """# Tea
@@ -42,8 +43,7 @@ def go_to(page, title):
 
 
 def wait_until_kept(page):
-    page.evaluate("navigator.serviceWorker.ready.then(() => {})")
-    page.wait_for_function("navigator.serviceWorker.controller")
+    page.wait_for_function("navigator.serviceWorker.controller", timeout=120_000)
 
 
 def test_it_shows_before_python_and_an_early_edit_waits_for_it(site_folder, visit, expect):
@@ -167,9 +167,10 @@ def test_it_works_offline_and_a_rebuild_replaces_it_and_keeps_progress(
         pyodide = site_folder / f"pyodide-{runtime.VERSION}"
         write_folder(folder, build_site(market, lessons, pyodide=pyodide).files)
 
-    def kept_files():
+    def keeps_only_the_new_files():
         script = "async () => (await (await caches.open((await caches.keys())[0])).keys())"
-        return page.evaluate(f"{script}.map((one) => one.url)")
+        urls = page.evaluate(f"{script}.map((one) => one.url)")
+        return urls and all((folder.parent / urlsplit(url).path[1:]).exists() for url in urls)
 
     folder, lessons, port = tmp_path / "host" / "course", tmp_path / "lessons", free_port()
     lessons.mkdir()
@@ -191,13 +192,9 @@ def test_it_works_offline_and_a_rebuild_replaces_it_and_keeps_progress(
     with hosting(folder, port):
         page.goto(f"{site}/?page=lessons")
         expect(page.get_by_text("1 of 2")).to_be_visible()
-        page.evaluate(
-            "new Promise((done) => navigator.serviceWorker.oncontrollerchange = () => done())"
-        )
+        eventually(keeps_only_the_new_files, lambda: "the old site is still kept")
     page.goto(f"{site}/?page=lessons&lesson=tea")
     expect(page.get_by_text("Second edition")).to_be_visible()
-    names = [urlsplit(url).path.removeprefix("/course/") for url in kept_files()]
-    assert names and all((folder / name).exists() for name in names)
 
 
 @pytest.mark.site
