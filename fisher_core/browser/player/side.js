@@ -5,6 +5,10 @@ import { sentence } from "./numbers.js";
 
 const SIZES = [1, 0.9, 0.8, 0.72, 0.64];
 
+// Terms with signs between them. Python's marks enclose a number, and sometimes its = or ≈ too.
+const TERM = "(?:\x02[^\x03]*\x03|[^\\s\x02])+";
+const EQUATION = new RegExp(`(?<!\\S)(${TERM}(?:(?: [=≈÷×←<>≤≥/+−] | (?=\x02[=≈] ))${TERM})+)`);
+
 export class Side {
   constructor() {
     this.subject = html("p", { class: "subject" });
@@ -35,7 +39,7 @@ export class Side {
       const source = `${fractions} ${words[part]}`;
       if (this[part].source === source) continue;
       this[part].source = source;
-      this[part].replaceChildren(...sentence(words[part], fractions));
+      this[part].replaceChildren(...unbroken(words[part], fractions));
     }
     this.race.classList.toggle("empty", !words.race.length);
     this.lanes.replaceChildren(...words.race.flatMap((runner) => lane(runner, fractions)));
@@ -53,6 +57,14 @@ export class Side {
     }
     this.fittedTo = story.clientHeight;
   }
+}
+
+/** A sentence in which each equation keeps to one line, if it fits on one. */
+function unbroken(text, fractions) {
+  return text.split(EQUATION).flatMap((piece, k) => {
+    const nodes = sentence(piece, fractions);
+    return k % 2 ? html("span", { class: "equation" }, nodes) : nodes;
+  });
 }
 
 function lane({ tone, factor, label, place, wins }, fractions) {

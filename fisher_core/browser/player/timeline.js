@@ -10,6 +10,7 @@ export class Timeline {
     this.chart = svg("svg", { "aria-hidden": "true" });
     // What is still to come lies under a veil, which moves without the chart being painted again.
     this.veil = html("div", { class: "veil" });
+    this.over = html("div");
     this.cursor = html("div", { class: "cursor" });
     [this.now, this.gloss] = [html("span", { class: "now" }), html("span")];
     this.reading = html("div", { class: "reading" }, this.now, this.gloss);
@@ -18,7 +19,7 @@ export class Timeline {
       goTo(Math.round((x / this.width) * this.last));
     };
     const about = { class: "timeline", role: "slider", tabindex: 0, "aria-valuemin": 0 };
-    this.node = html("div", about, this.chart, this.veil, this.reading, this.cursor);
+    this.node = html("div", about, this.chart, this.veil, this.over, this.reading, this.cursor);
     this.node.addEventListener("pointerdown", (event) => {
       this.node.setPointerCapture(event.pointerId);
       if (event.pointerType === "mouse") scrub(event); // a finger may be about to scroll the page
@@ -92,18 +93,25 @@ export class Timeline {
       svg("path", { class: "curve norm", d: first.norm ? this.line("norm") : "" }),
       ...this.marks(epochs),
     );
+    this.epochs = epochs ? this.bandLabels() : [];
+    this.over.replaceChildren(...this.epochs.map(({ node }) => node));
     style(this.veil, "--foot", `${Math.round(this.bottom + 3)}px`);
     this.plotted = { fractions, epochs, clientWidth, clientHeight };
   }
 
   bands() {
-    return this.run.bands.flatMap(({ first, last, label }, k) => {
+    return this.run.bands.map(({ first, last }, k) => {
       const [x, width] = [this.x(first), this.x(last) - this.x(first)];
-      const at = { x: x + width - 6, y: this.size * 0.8, "text-anchor": "end" };
-      return [
-        svg("rect", { class: k % 2 ? "band" : "plot", x, width, height: this.bottom }),
-        svg("text", at, textWidth(label, this.font) + 10 < width ? label : ""),
-      ];
+      return svg("rect", { class: k % 2 ? "band" : "plot", x, width, height: this.bottom });
+    });
+  }
+
+  /** Each epoch's ε, where it fits. It lies over the veil, from the epoch's first step on. */
+  bandLabels() {
+    return this.run.bands.flatMap(({ first, last, label }) => {
+      const left = this.x(last) - textWidth(label, this.font) - 6;
+      if (left < this.x(first) + 4) return [];
+      return { first, node: html("span", { class: "epoch", style: `left:${left}px` }, label) };
     });
   }
 
@@ -131,36 +139,39 @@ export class Timeline {
   }
 
   draw(frame, fractions) {
-    const { labels, frames, epsilonFrom } = this.run;
+    const { labels, epsilonFrom } = this.run;
     // Nothing is said of ε until it has changed something.
-    const epochs = frame.index >= (epsilonFrom ?? Number.POSITIVE_INFINITY);
+    const epochs = epsilonFrom !== null && frame.index >= epsilonFrom;
     const { plotted } = this;
     if (plotted?.fractions !== fractions || plotted.epochs !== epochs) this.plot(fractions, epochs);
+    for (const { first, node } of this.epochs) put(node, "hidden", first > frame.index && "");
     const text = `${labels.surplus} ${spelled(frame.surplus, fractions)}`;
     const norm = frame.norm && `${labels.norm} ${spelled(frame.norm, fractions)} ${labels.dashed}`;
-    const gloss = ` ${norm ? `· ${norm}` : labels.surplusIs}`;
     const [x, y] = [this.x(frame.index), this.y(frame, "surplus")];
-    const bold = `bold ${this.size * 1.25}px ${this.family}`;
-    const length = textWidth(text, bold) + textWidth(gloss, this.font) + this.size;
-    // The curve only falls, so the reading is clear of it above the point where it starts.
-    const left = Math.max(Math.min(x + 4, this.left + this.width - length), 0);
-    const under = clamp(0, Math.floor(((left - this.left) / this.width) * this.last), frame.index);
-    const top = Math.max(
-      this.y(frames[left < x ? under : frame.index], "surplus") - this.size * 1.7,
-      0,
-    );
-    writeNumber(this.now, text, frame.surplus);
-    write(this.gloss, gloss);
-    const move = (node, ...to) =>
-      style(node, "translate", to.map((n) => `${Math.round(n)}px`).join(" "));
-    move(this.reading, left, top);
-    move(this.cursor, x, y);
-    move(this.veil, x);
+    this.drawReading(frame, text, norm, x);
+    moveTo(this.cursor, x, y);
+    moveTo(this.veil, x, 0);
+    const spoken = [`${labels.step} ${frame.index}`, text, norm].filter(Boolean).join(", ");
     put(this.node, "aria-valuenow", frame.index);
-    put(
-      this.node,
-      "aria-valuetext",
-      `${labels.step} ${frame.index}, ${text}${norm ? `, ${norm}` : ""}`,
-    );
+    put(this.node, "aria-valuetext", spoken);
   }
+
+  /** The curve only falls, so the reading is clear of it if it starts above it. */
+  drawReading(frame, text, norm, x) {
+    const { labels, frames } = this.run;
+    const right = this.left + this.width;
+    const bold = textWidth(text, `bold ${this.size * 1.25}px ${this.family}`);
+    const length = (gloss) => bold + textWidth(gloss, this.font) + this.size * 0.8;
+    const gloss = norm || (x + length(labels.surplusIs) < right ? labels.surplusIs : "");
+    const left = Math.max(Math.min(x + 4, right - length(gloss)), 0);
+    const under = clamp(0, Math.floor(((left - this.left) / this.width) * this.last), frame.index);
+    const curve = this.y(frames[left < x ? under : frame.index], "surplus");
+    writeNumber(this.now, text, frame.surplus);
+    write(this.gloss, gloss && ` ${gloss}`);
+    moveTo(this.reading, left, Math.max(curve - this.size * 1.7, 0));
+  }
+}
+
+function moveTo(node, x, y) {
+  style(node, "translate", `${Math.round(x)}px ${Math.round(y)}px`);
 }
