@@ -79,7 +79,7 @@ export class Timeline {
     this.left = textWidth(start, this.font) + 14;
     this.width = Math.max(clientWidth - this.left - this.size * 0.7, 1);
     this.top = this.size * 1.55; // the reading stands above the curve
-    this.bottom = Math.max(clientHeight - this.size * 1.5, this.top);
+    this.bottom = Math.max(clientHeight - this.size * 1.7, this.top);
     const surplus = this.line("surplus");
     const axis = (text, y) => svg("text", { x: this.left - 10, y, "text-anchor": "end" }, text);
     this.chart.replaceChildren(
@@ -117,7 +117,7 @@ export class Timeline {
 
   /** Signs where they fit, and otherwise ticks. */
   marks(epochs) {
-    const y = this.bottom + this.size * 0.8;
+    const y = this.bottom + this.size;
     const roomy = this.width / (this.last || 1) >= this.size * 0.9;
     const ticks = { freeze: new Set(), edge: new Set() };
     const signs = [];
