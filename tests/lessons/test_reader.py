@@ -1,5 +1,6 @@
 """The format of lesson files, as docs/lessons.md gives it, and as it was released."""
 
+import hashlib
 import json
 import re
 import shutil
@@ -7,7 +8,7 @@ import shutil
 import pytest
 
 from fisher_core import MarketError
-from fisher_core.teaching.lessons.course import Progress, contents, lesson_files
+from fisher_core.teaching.lessons.course import contents, lesson_files
 from fisher_core.teaching.lessons.parts import Ask, Choice, Exhibit
 from fisher_core.teaching.lessons.reader import read_lesson
 from fisher_core.teaching.words import as_markdown
@@ -128,10 +129,19 @@ def test_names_in_a_market_of_the_lesson_stay_text(lesson):
         ("@table chairs", "not of the form @table market"),
         ("@report Ada Wine lots", "lots"),
         ("@market basic\nbuyer,budget,Tea\nAda,3,much", "much"),
+        ("@show thawed..started", "ends before it starts"),
+        ("@show started..thawed/1", "is no stretch"),
+        ("@show started/1..thawed/1", "is no stretch"),
+        ("@choose started..thawed", "not of the form @choose"),
+        ("@chart prices upside down", "not of the form @chart"),
+        ("@chart what-if-prices budget Zoe", 'no "Zoe"'),
+        ("@scene {{colour}}", 'no fact "colour"'),
+        ("{{money" + " + 1" * 2000 + "}}", "at most 80 words"),
         ("@dance", "is not one of"),
         ("@use picnic quickest", "not one of basic"),
         ('{{price "Wine}}', "quotation mark"),
     ],
+    ids=lambda value: value[:40],
 )
 def test_a_fault_in_a_lesson_names_its_line(lesson, line, message):
     with pytest.raises(MarketError, match=f"mine.md, line 3: .*{message}"):
@@ -150,22 +160,42 @@ def test_lessons_go_by_number_and_none_hides_another(tmp_path):
     assert list(contents(tmp_path)) == ["2-recap", "recap", "end", "extra", "folder", "glossary"]
 
 
-def test_progress_outlasts_an_edit_to_the_lesson_but_not_to_the_question(tmp_path):
-    def entry(text):
+def test_a_questions_key_outlasts_an_edit_to_the_lesson_but_not_to_the_question(tmp_path):
+    def keys(text):
         (tmp_path / "mine.md").write_text(text)
-        return contents(tmp_path)["mine"]
+        return contents(tmp_path)["mine"].questions
 
-    first = entry(QUESTION * 2)
-    half = Progress({}).plus(first, first.questions[:1])
-    assert (half.count(first), half.next_up([first])) == (1, first)
-    done = Progress.from_json(
-        json.loads(json.dumps(half.plus(first, first.questions[1:]).answered))
-    )
-    assert done.next_up([first]) is None
-    assert done.is_done(entry("New words.\n" + QUESTION * 2))
-    assert done.count(entry(QUESTION + QUESTION.replace("Why", "How"))) == 1
+    first, second = keys(QUESTION * 2)
+    assert first == hashlib.sha256(b"@choose Why?").hexdigest()[:6] != second  # as released
+    assert keys("New words.\n@scene\n" + QUESTION * 2) == (first, second)
+    assert second not in keys(QUESTION + QUESTION.replace("Why", "How"))
 
 
-@pytest.mark.parametrize("stored", [None, 3, [], {"market": "abc"}, {"market": [{}, None]}])
-def test_stored_progress_that_makes_no_sense_counts_as_none(stored):
-    assert Progress.from_json(stored).count(contents()["market"]) == 0
+@pytest.mark.parametrize(
+    ("stretch", "stops"),
+    [
+        ("started..tight_set_frozen", [(0, None, None), (1, None, None), (2, None, None)]),
+        ("tight_set_frozen/2..tight_set_frozen/3", [(2, 1, None), (2, 2, None)]),
+        ("tight_set_frozen/1..last", [(2, 0, None), (2, 1, None), (2, 2, None)]),
+        ("tight_set_frozen/3/2..3", [(2, 2, 1), (2, 2, 2)]),
+        ("thawed#2..thawed#2", [(9, None, None)]),
+    ],
+)
+def test_a_stretch_has_every_picture_between_its_ends(lesson, stretch, stops):
+    (shown,) = lesson(f"@use picnic basic\n@show {stretch}").parts
+    assert list(shown.stops) == stops
+
+
+@pytest.mark.parametrize(
+    ("words", "vary", "log"),
+    [
+        ("prices log", "", True),
+        ("what-if-prices supply log", "supply-2", False),
+        ("what-if-prices supply log log", "supply-2", True),
+        ('false-report utility "Al B" Tea', "utility-1-1", False),
+    ],
+)
+def test_a_chart_names_the_number_that_it_varies(lesson, words, vary, log):
+    market = "@market basic\nbuyer,budget,Tea,log\nAl B,3,1,2\n\n"
+    chart = lesson(f"{market}@chart {words}").parts[-1]
+    assert (chart.vary, chart.log) == (vary, log)

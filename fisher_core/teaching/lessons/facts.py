@@ -77,8 +77,8 @@ def phases_at(levels: int, algorithm: str) -> int:
 
 @cache
 def steps_round(size: int, algorithm: str) -> int:
-    """On the carousel whose K is `size`."""
-    return sum(1 for _ in steps(carousel(size), algorithm))
+    """On the carousel whose K is `size`. As in the player, the start is no step."""
+    return sum(1 for _ in steps(carousel(size), algorithm)) - 1
 
 
 def index_of(names: Sequence[str], name: str) -> int:
