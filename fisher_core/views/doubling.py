@@ -141,6 +141,6 @@ def _caption(found: Sequence[Route], k: int) -> str:
             f"and takes coin {len(found) - k}'s inner route backwards."
         )
     return (
-        f"{half} routes forwards through the smaller staircase, then the same {half} backwards. "
+        f"{half} routes through the inner levels, then the same {half} backwards. "
         "Each level doubles the routes."
     )

@@ -20,12 +20,18 @@ FAULTS = """(root) => {
     const element = node.parentElement;
     if (!node.data.trim() || !element.checkVisibility({ visibilityProperty: true })) continue;
     const set = element.closest("math") ?? element; // a subscript counts as its formula
-    const size = parseFloat(getComputedStyle(set).fontSize) * (set.getScreenCTM?.().a ?? 1);
+    const { a, b } = set.getScreenCTM?.() ?? { a: 1, b: 0 };
+    const size = parseFloat(getComputedStyle(set).fontSize) * Math.hypot(a, b);
     const read = set.closest(".prose, .question, figcaption, .story :is(h2, .text, .symbols)");
     if (size < (read ? 24 : 18) - 0.05) faults.push(`${size}px: ${node.data}`);
   }
   for (const part of root.querySelectorAll(".body, .story, .seat")) {
     if (part.scrollHeight > part.clientHeight + 1) faults.push(`cut: ${part.innerText}`);
+  }
+  const board = root.querySelector(".stage");
+  const foot = (node) => node.getBoundingClientRect().bottom;
+  for (const card of root.querySelectorAll("[data-side]")) {
+    if (foot(card) > foot(board) + 1) faults.push(`spills: ${card.innerText}`);
   }
   return faults;
 }"""

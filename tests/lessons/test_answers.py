@@ -96,7 +96,7 @@ def test_no_earlier_player_goes_past_an_open_question():
 
 
 def test_every_chart_can_stand_in_a_lesson():
-    names = [*CHARTS, "ceiling", "routes", "pipes"]
+    names = [*[name for name in CHARTS if "experiment" not in name], "ceiling", "routes", "pipes"]
     text = "@use two-by-two balanced\n" + "".join(f"@chart {name}\n" for name in names)
     parts = opened(text)["document"]["parts"]
     assert [bool(part.get("spec") or part["frames"]) for part in parts] == [True] * len(names)

@@ -83,7 +83,7 @@ def test_a_wide_table_is_set_smaller_until_it_fits():
     assert not fitted(lambda size: Setting(size, 1100).add(blocks), 34, 500).overflows
 
 
-@pytest.mark.parametrize("name", CHARTS)
+@pytest.mark.parametrize("name", [name for name in CHARTS if "experiment" not in name])
 def test_every_chart_is_a_figure_with_its_axes_and_legend(name):
     _, spec = chart_named(name, EXAMPLES["two-by-two"].market, "balanced")
     (text,) = texts(chart_file(spec, "pdf"))

@@ -18,7 +18,7 @@ export class Question {
       html("ol", {}, options),
       html("p", { class: "solution" }, words(part.solution)),
     );
-    this.seat = html("div", { class: "seat" });
+    this.seat = html("div", { class: "fisher-bar seat" });
     this.stage = null;
     this.onStage = (stage) => {
       const isNew = stage !== this.stage;

@@ -8,7 +8,7 @@ import { isAt } from "./book.js";
 export class LecturePlayer {
   constructor(presenter) {
     const { course } = presenter;
-    Object.assign(this, { presenter, course, node: html("div", { class: "picture" }) });
+    Object.assign(this, { presenter, course, node: html("div", { class: "player-room" }) });
     const owner = {
       edit: (cells) => this.edit(cells, []),
       paste: (row, column, text) => this.edit(this.player.sheet.cells, [{ row, column, text }]),
