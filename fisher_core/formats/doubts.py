@@ -4,6 +4,7 @@ A role that the user chose is not questioned.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from fisher_core.errors import MarketError
@@ -15,7 +16,7 @@ from fisher_core.formats.labels import BUDGETS, SUPPLIES, Label, reserved
 from fisher_core.formats.numerals import is_numeral
 from fisher_core.formats.rankings import check_rankings, ranks_doubts
 from fisher_core.formats.roles import Roles
-from fisher_core.formats.rules import UNLIKE
+from fisher_core.formats.rules import UNLIKE, WORDS
 from fisher_core.market import listing
 
 RENAME = "If that is a name, put an apostrophe before it."
@@ -140,7 +141,25 @@ def doubts(roles: Roles) -> list[Doubt]:
     if why and unfunded and not roles.grid.swapped:
         text = f"{why}, so the table may be the other way round. Each row is read as a buyer."
         found.append(Doubt(text, _SWAP))
-    return [*found, *ranks_doubts(roles)]
+    return [*found, *_about_the_rest(roles, table), *ranks_doubts(roles)]
+
+
+def _about_the_rest(roles: Roles, table: list[list[float | None]]) -> Iterator[Doubt]:
+    """Where the rules for names and for budgets just miss, as after one blank cell."""
+    for j in roles.columns.reasons if Role.NAMES not in roles.columns.roles else ():
+        cells = roles.cells(j)
+        mostly_differ = len(cells) < 2 * len(set(looks.given(cells))) > 2
+        if mostly_differ and not roles.labels[j] and roles.columns.reasons[j] == WORDS:
+            yield _column(roles, j, f"The names could be in {roles.column(j)}.", "name_column")
+    for j in roles.columns.guessed(Role.BUDGET):
+        budgets = roles.numbers(roles.cells(j)[:_SAMPLE])
+        rows = [[budget, *row] for budget, row in zip(budgets, table, strict=True)]
+        [(total, _)] = Counter(sum(filter(None, row)) for row in rows).most_common(1)
+        alike = [row for row in rows if sum(filter(None, row)) == total]
+        varies = roles.labels[j] is not Label.BUDGET and len({row[0] for row in alike}) > 1
+        if varies and 2 * len(alike) > len(rows) and looks.share_a_total(alike):
+            text = f"The table's {roles.column(j)} may be a good: most rows add up to one total."
+            yield _column(roles, j, text, "good_columns", "budget_column")
 
 
 def _about_goods(roles: Roles, table: list[list[float | None]]) -> Iterator[Doubt]:

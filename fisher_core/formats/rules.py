@@ -26,7 +26,7 @@ _NO_NAMES = {
 }
 _NAMING, _ABOUT_A_ROW = (Label.BUYER, Label.INDEX), (Label.INDEX, Label.PERSONAL)
 _MOST_MARGINS, _SAMPLE = 4, 200
-_WORDS, _LABELS = "text, not valuations", "labels of the rows, not valuations"
+WORDS, _LABELS = "text, not valuations", "labels of the rows, not valuations"
 _TIMES, _DETAILS = "times, not valuations", "details of the buyers, not valuations"
 UNLIKE = "a form's own records, by the heading and by numbers unlike the rest"
 
@@ -195,7 +195,7 @@ def _no_goods(roles: Roles) -> None:
         if told and looks.times(cells, expected=label is Label.TIME):
             columns.skip([j], _TIMES)
         elif of_text or unused or (told and looks.only_words(cells)):
-            columns.skip([j], _WORDS)
+            columns.skip([j], WORDS)
     _details(roles, [Label.FORM, Label.TIME] if surveys.is_a_form(roles) else [])
 
 
@@ -246,7 +246,7 @@ def _second_names(roles: Roles) -> int | None:
     if (name := roles.columns.first(Role.NAMES)) is None:
         return None
     repeated, labels = len(set(buyers := roles.cells(name))) < len(buyers), roles.labels
-    texts = [j for j, reason in roles.columns.reasons.items() if reason == _WORDS]
+    texts = [j for j, reason in roles.columns.reasons.items() if reason == WORDS]
     for j in [*roles.labelled(Label.GOOD), *sorted(texts, key=lambda j: not labels[j])]:
         values = [k for k in roles.columns.having(None, Role.GOOD) if k != j]
         values = [k for k in values if labels[k] not in {*SUPPLIES, *_ABOUT_A_ROW}] or values

@@ -133,6 +133,7 @@ DOUBTFUL = {
     "who,Oats,Rye,Both\nIda,1,2,3\nJon,3,5,8\n": "--ignore Both",
     "who,Oats,Rye\nIda,1,2\nJon,3,5\nAlle zusammen,4,7\n": "--ignore-row 4",
     f"Timestamp,Name,Radio,Phone\n{SAID},Ida,20,900\n{SAID},Jon,35,650\n": "--good-column Phone",
+    "who,Oats,Cash,Rye\nIda,50,30,20\nJon,10,45,45\nKim,,5,9\n": "--good-column Cash",
     "2 2\n3 1\n2 6\n": "--ignore-row 1",
 }
 
@@ -150,6 +151,11 @@ def test_a_doubt_is_a_notice_of_its_own_with_an_option_that_settles_it(
     after = capsys.readouterr()
     assert after.out != before.out
     assert "To settle it" not in after.err
+
+
+def test_a_column_of_names_with_one_repeat_is_pointed_out():
+    text = f"Timestamp,Alias,Oats\n{SAID},Ida,1\n{SAID},Jon,2\n{SAID},Jon,4\n"
+    assert "--name-column Alias" in read_market(text).notices[0]
 
 
 def test_a_size_that_fits_the_other_way_round_is_settled_by_either_option():
