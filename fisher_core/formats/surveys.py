@@ -38,14 +38,14 @@ def _moodle(roles: Roles) -> list[int]:
     grade = [j for j, heading in enumerate(roles.headings) if _MOODLE_GRADE.fullmatch(heading)]
     kinds: dict[str, list[int]] = {}
     for j in range(grade[-1] + 1, len(roles.headings)) if grade else ():
-        if not (numbered := _NUMBERED.fullmatch(roles.headings[j])):
-            return []
-        kinds.setdefault(numbered[1], []).append(j)
+        numbered = _NUMBERED.fullmatch(roles.headings[j])
+        kinds.setdefault(numbered[1] if numbered else "", []).append(j)
+    added = kinds.pop("", [])  # by the teacher, such as budgets
 
     def variety(columns: list[int]) -> int:
         return sum(len(set(roles.numbers(roles.cells(j))) - {None}) for j in columns)
 
-    return max(kinds.values(), key=variety, default=[])
+    return max(kinds.values(), key=variety) + added if kinds else []
 
 
 def _form(roles: Roles) -> list[int]:

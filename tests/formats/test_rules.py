@@ -101,6 +101,11 @@ def test_one_column_of_decimals_with_a_separator_after_it_is_still_one_column():
     assert read_market("6,5;\n3,5;\n") == Market([1, 1], [["6.5"], ["3.5"]])
 
 
+def test_a_column_that_the_teacher_adds_to_an_export_is_read():
+    market = read_market("Name,Grade/2.00,Response 1,budget\nIda,2.00,4,10\nJon,1.00,2,20\n")
+    assert (market.goods, market.budgets) == (("Response 1",), (10, 20))
+
+
 def test_json_with_two_tables_names_both():
     with pytest.raises(MarketError, match='the tables "u" and "v"'):
         read_market('{"n": 1, "u": [[1]], "v": [[2]]}')
