@@ -5,6 +5,8 @@ buyers, and on to t (capacity: the budget).
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from itertools import compress, count
+from operator import is_not
 from typing import NamedTuple, TypeAlias
 
 from fisher_core.exact import ZERO, Rational
@@ -46,11 +48,7 @@ class Flow:
             self.paid[i][j] = amount
             self.left[i] -= amount
             self.unsold[j] -= amount
-        self._sell_directly()
-        stuck: set[int] = set()
-        for j in list(self.unsold):
-            while j in self.unsold and j not in stuck:
-                self._augment(j, stuck)
+        self._sell()
 
     @property
     def spending(self) -> dict[Edge, Rational]:
@@ -67,6 +65,13 @@ class Flow:
 
     def _payers(self, good: int) -> list[int]:
         return [i for i in self.buyers_of[good] if good in self.paid[i]]
+
+    def _sell(self) -> None:
+        self._sell_directly()
+        stuck: set[int] = set()
+        for j in list(self.unsold):
+            while j in self.unsold and j not in stuck:
+                self._augment(j, stuck)
 
     def _sell_directly(self) -> None:
         """Use the paths s → good → buyer → t. On a tree listed leaves first, that is all."""
@@ -112,6 +117,41 @@ class Flow:
         self.left[last[0]] -= amount
 
 
+class MovingFlow(Flow):
+    """A max-flow that follows a run. Each step costs only as much as it changes."""
+
+    __slots__ = ("_edges", "_in_order", "_prices")
+
+    def __init__(
+        self,
+        budgets: Sequence[Rational],
+        prices: Sequence[Rational],
+        edges: Sequence[frozenset[int]],
+        start: Mapping[Edge, Rational],
+    ) -> None:
+        self._prices, self._edges = prices, edges
+        self._in_order = [sorted(buyers) for buyers in edges]
+        super().__init__(Network(budgets, self._in_order), dict(enumerate(prices)), start)
+        self.left = {i: self.left.get(i, budget) for i, budget in enumerate(budgets)}
+        self.paid = {i: self.paid.get(i, {}) for i in self.left}
+
+    def move_to(self, prices: Sequence[Rational], edges: Sequence[frozenset[int]]) -> None:
+        """Money on a dropped edge goes back to its buyer. No price may have fallen."""
+        unsold = {j: prices[j] - self._prices[j] for j in _replaced(self._prices, prices)}
+        for j in _replaced(self._edges, edges):
+            self._in_order[j] = sorted(edges[j])
+            for i in self._edges[j] - edges[j]:
+                if amount := self.paid[i].pop(j, None):
+                    self.left[i] += amount
+                    unsold[j] = unsold.get(j, ZERO) + amount
+        self._prices, self._edges, self.unsold = prices, edges, dict(sorted(unsold.items()))
+        self._sell()
+
+
+def _replaced(before: Sequence[object], after: Sequence[object]) -> Iterable[int]:
+    return () if before is after else compress(count(), map(is_not, before, after))
+
+
 def cannot_reach_t(
     goods: Collection[int],
     buyers_of: BuyersOf,
@@ -131,6 +171,20 @@ def cannot_reach_t(
         if len(stuck) == len(goods):
             return frozenset(stuck)
         goods = stuck[::-1]  # turning round follows a chain quickly, whichever way it is listed
+
+
+def is_forest(buyers_of: Iterable[frozenset[int]]) -> bool:
+    """
+    >>> is_forest([frozenset({0, 1}), frozenset({1, 2})]), is_forest([frozenset({0, 1})] * 2)
+    (True, False)
+    """
+    trees = list[frozenset[int]]()
+    for buyers in buyers_of:
+        joined = [tree for tree in trees if not tree.isdisjoint(buyers)]
+        if any(len(tree & buyers) > 1 for tree in joined):
+            return False
+        trees = [*[tree for tree in trees if tree not in joined], buyers.union(*joined)]
+    return True
 
 
 def neighbours(network: Network, goods: Collection[int]) -> frozenset[int]:

@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from fisher_core.algorithms.balance import Piece
-from fisher_core.algorithms.flow import Edge, Flow, Network, neighbours, total
+from fisher_core.algorithms.flow import Edge, Flow, MovingFlow, Network, is_forest, neighbours, total
 from fisher_core.exact import ZERO, Rational, fast, fraction
 from fisher_core.market import Market, participants
 
@@ -47,6 +47,7 @@ class Ledger:
         self._snapshots: list[Snapshot] = []
         self._kept: dict[int, dict[Edge, Rational]] = {}
         self._recent: dict[int, dict[Edge, Rational]] = {}
+        self._paused: dict[int, MovingFlow] = {}  # where the last reader stopped; one may take it
 
     def enter(self, snapshot: Snapshot) -> int:
         if self._follows:
@@ -56,17 +57,30 @@ class Ledger:
     def spending(self, entry: int, snapshot: Snapshot) -> dict[Edge, Rational]:
         """Threads need no lock here: at worst, two of them work out the same flow."""
         if not self._follows:
-            return self._continue({}, snapshot)
+            return self._afresh(snapshot)
         first = entry
-        while (flow := self._recent.get(first, self._kept.get(first))) is None:
+        while (known := self._recent.get(first, self._kept.get(first))) is None:
             if first == 0 or self._snapshots[first].balanced:
-                flow = self._remember(first, self._continue({}, self._snapshots[first]))
+                known = self._remember(first, self._afresh(self._snapshots[first]))
                 break
             first -= 1
+        if first == entry:
+            return known
+        if entry - first > KEPT_EVERY and self._has_one_flow(snapshot):
+            return self._afresh(snapshot)
+        flow = self._paused.pop(first, None) or MovingFlow(
+            self.budgets, *self._snapshots[first][:2], known
+        )
         for k in range(first + 1, entry + 1):
-            now, before = self._snapshots[k], self._snapshots[k - 1]
-            flow = self._remember(k, flow if now[:2] == before[:2] else self._continue(flow, now))
-        return flow
+            flow.move_to(*self._snapshots[k][:2])
+            if k == entry or not k % KEPT_EVERY:
+                known = self._remember(k, flow.spending)
+        self._paused = {entry: flow}
+        return known
+
+    def _has_one_flow(self, now: Snapshot) -> bool:
+        """With all money spent on a forest, the steps before make no difference."""
+        return sum(now.prices, ZERO) == self.money and is_forest(now.buyers_of)
 
     def _remember(self, entry: int, flow: dict[Edge, Rational]) -> dict[Edge, Rational]:
         if len(self._recent) >= MOST_RECENT:
@@ -74,12 +88,11 @@ class Ledger:
         (self._recent if entry % KEPT_EVERY else self._kept)[entry] = flow
         return flow
 
-    def _continue(self, before: dict[Edge, Rational], now: Snapshot) -> dict[Edge, Rational]:
+    def _afresh(self, now: Snapshot) -> dict[Edge, Rational]:
         if now.balanced:
             return {edge: paid for piece in now.balanced for edge, paid in piece.spending.items()}
-        kept = {edge: paid for edge, paid in before.items() if edge[0] in now.buyers_of[edge[1]]}
         network = Network(self.budgets, {j: sorted(now.buyers_of[j]) for j in self.goods})
-        return Flow(network, {j: now.prices[j] for j in self.goods}, kept).spending
+        return Flow(network, {j: now.prices[j] for j in self.goods}).spending
 
 
 class _Lately(Generic[T]):
