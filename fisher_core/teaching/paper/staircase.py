@@ -18,6 +18,8 @@ from fisher_core.teaching.recording import (
 LEVELS = 8
 """As many as can be run while a page loads."""
 
+_counted: dict[tuple[int, str], int] = {}
+
 
 class Arc(NamedTuple):
     tail: str
@@ -54,9 +56,11 @@ def staircase(levels: int) -> Market:
 
 
 def phases(levels: int, algorithm: str, progress: Progress = no_progress) -> int:
-    """As §5 counts them: each ends with a tight set."""
-    events = steps_with_progress(staircase(levels), algorithm, progress)
-    return sum(event.kind == "tight_set_frozen" for event in events)
+    """As §5 counts them: each ends with a tight set. A process runs each staircase only once."""
+    if (levels, algorithm) not in _counted:
+        events = steps_with_progress(staircase(levels), algorithm, progress)
+        _counted[levels, algorithm] = sum(event.kind == "tight_set_frozen" for event in events)
+    return _counted[levels, algorithm]
 
 
 def phases_by_level(levels: int = LEVELS, progress: Progress = no_progress) -> dict[str, list[int]]:
