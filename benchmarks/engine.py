@@ -6,6 +6,7 @@ import sys
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -16,19 +17,23 @@ import psutil
 from benchmarks.harness import ROOT
 from benchmarks.report import Row, real_file, skipped
 from fisher_core import Market, read_market, solve, steps
-from fisher_core.teaching.examples import random_market
+from fisher_core.teaching.examples import carousel, random_market
 
 COMMAND = str(Path(sys.executable).with_name("fisher-market"))
 
 
 def ratings(people: int, items: int, seed: int) -> Market:
-    """Ratings from 0 to 20 with two decimals. Any two people's correlate at about a half."""
+    """Ratings from 0 to 20 with two decimals.
+
+    The more people agree, the longer a run. These agree enough that at 300 × 100 `scaling` meets
+    about 1,200 new edges and tight sets, as on real ratings of that size.
+    """
     draw = random.Random(seed)
-    qualities = [draw.gauss(0, 2) for _ in range(items)]
+    qualities = [draw.gauss(0, 3) for _ in range(items)]
     rows = []
     for _ in range(people):
         generosity = draw.gauss(10.5, 2.5)
-        scores = [generosity + quality + draw.gauss(0, 2) for quality in qualities]
+        scores = [generosity + quality + draw.gauss(0, 1) for quality in qualities]
         rows.append([f"{min(max(score, 0), 20):.2f}" for score in scores])
     return Market([1] * people, rows, title=f"Ratings {seed}")
 
@@ -87,30 +92,51 @@ def peak_megabytes(*arguments: str) -> float:
     return peak / 1e6
 
 
+def races_in(market: Market) -> int:
+    """What the paper calls events: new edges and tight sets."""
+    return sum(e.kind in {"equality_edge_added", "tight_set_frozen"} for e in steps(market))
+
+
+def household_rows() -> Iterator[Row]:
+    sliced = "All `scaling` events, each slice of 150 people in `household_items.csv`", "none > 1 ×"
+    whole = "`solve`, `household_items.csv` (2,876 × 50)", "≤ 5 ×, under 500 MB"
+    if not (path := real_file("household_items.csv")):
+        yield from (skipped(*sliced), skipped(*whole))
+        return
+    market = read_market(path)
+    starts = range(0, len(market.buyers) - 149, 150)
+    slices = [Market([1] * 150, market.utilities[k : k + 150]) for k in starts]
+    ratios = [race([one], all_events("scaling"), rounds=3)[0] for one in slices]
+    text = (
+        f"{min(ratios):.2f} to {max(ratios):.2f} ×, median {median(ratios):.2f}; "
+        f"{sum(ratio > 1 for ratio in ratios)} of {len(ratios)} above 1"
+    )
+    yield Row(*sliced, text, max(ratios) <= 1)
+
+    ratio, text = race([market], solve, rounds=1)
+    memory = peak_megabytes("solve", str(path))
+    yield Row(*whole, f"{text}, {memory:.0f} MB", ratio <= 5 and memory < 500)
+
+
 def rows() -> Iterator[Row]:
     random_markets = [random_market(150, 50, seed) for seed in range(1, 6)]
     for algorithm, limit in {"scaling": 0.7, "basic": 3, "balanced": 5}.items():
-        ratio, text = race(random_markets, all_events(algorithm), rounds=3)
+        ratio, text = race(random_markets, all_events(algorithm), rounds=2)
         work = f"All `{algorithm}` events, random 150 × 50"
         yield Row(work, f"≤ {limit} × cvxpy", text, ratio <= limit)
 
-    work, target = "All `scaling` events, `household_items_150.csv`", "≤ 1 ×"
-    if path := real_file("household_items_150.csv"):
-        ratio, text = race([read_market(path)], all_events("scaling"), rounds=9)
-        yield Row(work, target, text, ratio <= 1)
-    else:
-        yield skipped(work, target)
+    rated = [ratings(300, 100, seed) for seed in (1, 2, 3)]
+    ratio, text = race(rated, solve, rounds=2)
+    work = f"`solve`, generated ratings, 300 × 100, {median(map(races_in, rated)):,} events"
+    yield Row(work, "≤ 1 ×", text, ratio <= 1)
 
-    ratio, text = race([ratings(300, 100, seed) for seed in (1, 2, 3)], all_events("scaling"), 3)
-    yield Row("All `scaling` events, correlated ratings, 300 × 100", "≤ 1 ×", text, ratio <= 1)
+    yield from household_rows()
 
-    work, target = "`solve`, `household_items.csv` (2,876 × 50)", "≤ 5 ×, under 500 MB"
-    if path := real_file("household_items.csv"):
-        ratio, text = race([read_market(path)], solve, rounds=3)
-        memory = peak_megabytes("solve", str(path))
-        yield Row(work, target, f"{text}, {memory:.0f} MB", ratio <= 5 and memory < 500)
-    else:
-        yield skipped(work, target)
+    for digits in (9, 40):
+        taken = median([seconds(partial(solve, carousel(10**digits))) for _ in range(3)])
+        yield Row(
+            f"`solve`, a carousel with {digits} digits", "≤ 1 s", f"{taken:.2f} s", taken <= 1
+        )
 
     picnic = [COMMAND, "solve", str(ROOT / "tests" / "data" / "picnic.csv")]
     times = [
