@@ -73,16 +73,15 @@ def find_fault(market: Market, prices: Prices, spending: Spending) -> str | None
     """
     costs = {j: price * market.supplies[j] for j, price in enumerate(prices) if price}
     free = [j for j, price in enumerate(prices) if not price and market.supplies[j]]
-    per_coin = {j: 1 / fast(price) for j, price in enumerate(prices) if price}
+    ratios = {j: fast(price).as_integer_ratio() for j, price in enumerate(prices) if price}
     best: dict[int, set[int]] = {}
     for i, row in enumerate(market.utilities):
         if not market.budgets[i]:
             continue
         if wanted := [j for j in free if row[j]]:
             return f"{market.buyers[i]} wants {market.goods[wanted[0]]}, which is free"
-        if bang := {j: units * row[j] for j, units in per_coin.items() if row[j]}:
-            alpha = max(bang.values())
-            best[i] = {j for j, value in bang.items() if value == alpha}
+        if goods := _best_buys(row, ratios):
+            best[i] = goods
     budgets = {i: market.budgets[i] for i in best}
     if HAS_NETWORKX and not _clears(costs, budgets, best):
         return "no flow sells every good and spends every budget at these prices"
@@ -94,6 +93,19 @@ def find_fault(market: Market, prices: Prices, spending: Spending) -> str | None
     faults = [f"{market.goods[j]} does not sell out exactly" for j in costs if costs[j]]
     faults += [f"{market.buyers[i]} does not spend the budget" for i in budgets if budgets[i]]
     return faults[0] if faults else None
+
+
+def _best_buys(utilities: Sequence[Fraction], prices: Mapping[int, tuple[int, int]]) -> set[int]:
+    """In whole numbers, since reducing each u / p to lowest terms would be most of the check."""
+    best, gain, cost = set[int](), 0, 1
+    for j, (price, per) in prices.items():
+        top, bottom = utilities[j].as_integer_ratio()
+        own_gain, own_cost = top * per, bottom * price
+        if (lead := own_gain * cost - gain * own_cost) > 0:
+            best, gain, cost = {j}, own_gain, own_cost
+        elif top and not lead:
+            best.add(j)
+    return best
 
 
 def _clears(

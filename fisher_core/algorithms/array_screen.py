@@ -13,6 +13,9 @@ from fisher_core.algorithms.screen import MARGIN, log
 from fisher_core.exact import Rational
 from fisher_core.market import Market, participants
 
+MOST_RISES_ADDED = 32
+"""So many roundings in a row stay far below the margin."""
+
 
 def logs(values: Sequence[Rational], of_zero: float = -math.inf) -> NDArray[np.float64]:
     """Many logarithms. Only the numbers that a float cannot hold go the long way."""
@@ -43,6 +46,7 @@ class ArrayScreen:
         per_unit = logs([*chain.from_iterable(market.utilities)]).reshape(self._logs.shape)
         self._logs[block] = (per_unit + logs(market.supplies))[block]
         self._last_prices: tuple[list[Rational], NDArray[np.float64]] = [], np.zeros(0)
+        self._rising, self._rises = (np.zeros(0, np.intp), np.zeros(0)), 0
         self._gaps = np.zeros((len(market.goods),) * 2)
         self._gap_buyers = [frozenset[int]()] * len(market.goods)
         self._gap_rows: dict[int, tuple[list[int], NDArray[np.float64]]] = {}
@@ -51,7 +55,7 @@ class ArrayScreen:
         self, prices: Sequence[Rational], buyers: list[int], degrees: list[int]
     ) -> Iterator[tuple[int, list[int]]]:
         bang = self._logs.take(buyers, axis=0) - self._log_prices(prices)
-        close = bang >= bang.max(axis=1, keepdims=True) - MARGIN
+        close = bang >= np.maximum.reduce(bang, axis=1, keepdims=True) - MARGIN
         if np.count_nonzero(close) == sum(degrees):
             return
         counts = close.sum(axis=1)
@@ -75,19 +79,29 @@ class ArrayScreen:
     ) -> Iterator[tuple[int, int, int]]:
         goods = list(active)
         self._update_gaps(goods, buyers_of)
-        rows, log_prices = np.array(goods), self._log_prices(prices).copy()
-        own = log_prices[rows, None]
-        log_prices[rows] = math.inf
-        ratios = log_prices - own
-        factors = (self._gaps.take(rows, axis=0) + ratios).ravel()
-        limit = factors[factors.argmin()] + MARGIN
-        if limit == math.inf:
+        rows = np.fromiter(goods, np.intp, len(goods))
+        frozen = self._log_prices(prices).copy()
+        own = frozen[rows]
+        frozen[rows] = math.inf
+        self._rising = rows, own
+        factors = self._gaps.take(rows, axis=0)
+        factors += frozen
+        least = np.minimum.reduce(factors, axis=1) - own
+        if (limit := least[least.argmin()] + MARGIN) == math.inf:
             return
-        for place in (factors <= limit).nonzero()[0].tolist():
-            row, j = divmod(place, len(prices))
+        for row in (least <= limit).nonzero()[0].tolist():
             buyers, gaps = self._gap_rows[k := goods[row]]
-            for near in (gaps[:, j] <= limit - ratios[row, j]).nonzero()[0].tolist():
+            for place in (gaps + frozen <= limit + own[row]).ravel().nonzero()[0].tolist():
+                near, j = divmod(place, len(prices))
                 yield buyers[near], k, j
+
+    def note_rise(self, prices: Sequence[Rational], factor: Rational) -> None:
+        """Adding one logarithm is quicker than taking them all again, but it adds an error too."""
+        self._rises += 1
+        if self._rises % MOST_RISES_ADDED and factor < 1000:
+            log_prices, (rows, own) = self._last_prices[1], self._rising
+            log_prices[rows] = own + math.log(factor)
+            self._last_prices = list(prices), log_prices
 
     def _update_gaps(self, goods: list[int], buyers_of: Sequence[frozenset[int]]) -> None:
         """gaps[k, j] is the least log(u_ik / u_ij) over Γ(k); it changes only when Γ(k) does."""

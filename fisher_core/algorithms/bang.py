@@ -21,7 +21,7 @@ HAS_NUMPY = find_spec("numpy") is not None
 class BangPerBuck:
     """Utilities and prices here are for a good's whole supply, as in the paper.
 
-    Several threads may share one, except for `next_edges`, which belongs to the run.
+    Several threads may share one, unless it is a run's: `next_edges` and `note_rise` change it.
     """
 
     def __init__(self, market: Market) -> None:
@@ -31,6 +31,7 @@ class BangPerBuck:
         self._supplies = [fast(supply) for supply in market.supplies]
         self._alone = [frozenset({j}) for j in range(len(market.goods))]
         self._exact: dict[tuple[int, int], Rational] = {}
+        self._racing = False
 
     def utility(self, buyer: int, good: int) -> Rational:
         if (buyer, good) not in self._exact:
@@ -42,10 +43,9 @@ class BangPerBuck:
         self,
         prices: Sequence[Rational],
         known: Sequence[Collection[int]],
-        buyers: list[int] | None = None,
     ) -> dict[int, frozenset[int]]:
         """The equality goods of those buyers who have more of them than the `known` ones."""
-        buyers = self._buyers if buyers is None else buyers
+        buyers = self._buyers
         if not buyers:
             return {}
         found = {}
@@ -82,14 +82,23 @@ class BangPerBuck:
         A buyer i of the active good k ties j at x = (u_ik / u_ij) · (p_j / p_k).
         """
         if len(active) == len(self._goods):
+            self._racing = False
             return []
-        ranked = sorted(
-            {
-                (self.utility(i, k) * prices[j] / (self.utility(i, j) * prices[k]), i, j)
-                for i, k, j in self._screen.next_edges(prices, buyers_of, active)
-            }
-        )
-        return [edge for edge in ranked if edge[0] == ranked[0][0]]
+        self._racing, utility = True, self.utility
+        pairs = {(i, j): k for i, k, j in self._screen.next_edges(prices, buyers_of, active)}
+        edges = [
+            (utility(i, k) * prices[j] / (utility(i, j) * prices[k]), i, j)
+            for (i, j), k in pairs.items()
+        ]
+        if len(edges) < 2:
+            return edges
+        edges.sort()
+        return [edge for edge in edges if edge[0] == edges[0][0]]
+
+    def note_rise(self, prices: Sequence[Rational], factor: Rational) -> None:
+        """The goods that `next_edges` was last given rose by this factor, to these prices."""
+        if self._racing:
+            self._screen.note_rise(prices, factor)
 
 
 def _screen_for(market: Market) -> "Screen | ArrayScreen":

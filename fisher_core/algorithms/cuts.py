@@ -14,7 +14,7 @@ from fisher_core.exact import ZERO, Rational
 Pool: TypeAlias = frozenset[int]
 """The buyers whose edges go to exactly these goods."""
 
-Branch: TypeAlias = tuple[Pool, int, list[int]]
+Branch: TypeAlias = tuple[Pool, int, frozenset[int]]
 """A pool, its good that is nearest to the root, and its other goods."""
 
 
@@ -57,12 +57,12 @@ def explore(root: int, pools_of: Sequence[Collection[Pool]]) -> tuple[list[int],
         for pool in pools_of[j]:
             if pool not in seen:
                 seen.add(pool)
-                below = [*pool - reached]
+                below = pool - reached
                 if len(below) + 1 < len(pool):  # it closes a cycle
                     in_core |= pool
                 branches.append((pool, j, below))
                 goods += below
-                reached |= pool
+                reached |= below
     branches.reverse()
     if not in_core:
         return goods, Shape(branches, [])
@@ -87,7 +87,7 @@ def s_side(shape: Shape, unsold: dict[int, Rational], money: Mapping[Pool, Ratio
     for pool, above, below in shape.branches:
         spare = money[pool]
         for j in below:
-            if (rest := unsold.get(j, ZERO)) > ZERO:
+            if j in unsold and (rest := unsold[j]) > ZERO:
                 spare -= rest
         if spare > ZERO:
             with_spare.append((above, below))
@@ -98,7 +98,7 @@ def s_side(shape: Shape, unsold: dict[int, Rational], money: Mapping[Pool, Ratio
         _cut_core(shape.core, side, unsold, money)
     for above, below in reversed(with_spare):
         if above not in side:
-            side.difference_update(below)
+            side -= below
     return side
 
 

@@ -77,14 +77,15 @@ class Flow:
         """Use the paths s → good → buyer → t. On a tree listed leaves first, that is all."""
         left, paid, unsold = self.left, self.paid, {}
         for j, rest in self.unsold.items():
-            for i in self.buyers_of[j]:
-                if rest and (money := left[i]):
-                    if money < rest:
-                        amount, left[i], rest = money, ZERO, rest - money
-                    else:
-                        amount, left[i], rest = rest, money - rest, ZERO
-                    paid[i][j] = paid[i][j] + amount if j in paid[i] else amount
-            if rest:
+            if not rest:
+                continue
+            for i in filter(left.__getitem__, self.buyers_of[j]):
+                money, own = left[i], paid[i]
+                if money >= rest:
+                    left[i], own[j] = money - rest, own[j] + rest if j in own else rest
+                    break
+                left[i], own[j], rest = ZERO, own[j] + money if j in own else money, rest - money
+            else:
                 unsold[j] = rest
         self.unsold = unsold
 
@@ -144,7 +145,8 @@ class MovingFlow(Flow):
                 if amount := self.paid[i].pop(j, None):
                     self.left[i] += amount
                     unsold[j] = unsold.get(j, ZERO) + amount
-        self._prices, self._edges, self.unsold = prices, edges, dict(sorted(unsold.items()))
+        self._prices, self._edges = prices, edges
+        self.unsold = {j: unsold[j] for j in sorted(unsold)}
         self._sell()
 
 
@@ -189,12 +191,12 @@ def is_forest(buyers_of: Iterable[frozenset[int]]) -> bool:
 
 def neighbours(network: Network, goods: Collection[int]) -> frozenset[int]:
     """Γ(S): the buyers with an edge to one of these goods."""
-    return frozenset().union(*[network.buyers_of[j] for j in goods])
+    return frozenset().union(*map(network.buyers_of.__getitem__, goods))
 
 
 def total(amounts: Amounts, members: Collection[int]) -> Rational:
     """m(S): the prices of some goods, or the budgets of some buyers, added up."""
-    return sum([amounts[k] for k in members], ZERO)
+    return sum(map(amounts.__getitem__, members), ZERO)
 
 
 def _subtract(amounts: dict[int, Rational], key: int, amount: Rational) -> None:

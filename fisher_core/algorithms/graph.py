@@ -7,6 +7,8 @@ from fisher_core.algorithms.cuts import Pool, Shape, explore, s_side
 from fisher_core.algorithms.flow import Edge, Network, total
 from fisher_core.exact import ZERO, Rational
 
+_NO_POOLS = frozenset[Pool]()
+
 
 class Component:
     """A connected part of G. It lasts until one of its edges changes."""
@@ -33,23 +35,18 @@ class Graph:
 
     def connect(self, buyer: int, goods: frozenset[int]) -> None:
         """Give the buyer exactly these edges."""
-        self.connect_all({buyer: goods})
+        before, self.goods_of[buyer] = self.goods_of[buyer], goods
+        self._move((buyer,), self.network.budgets[buyer], before, goods)
 
     def connect_all(self, edges: Mapping[int, frozenset[int]]) -> None:
         """The same for many buyers. Those who make the same change make it together."""
-        goods_of, budgets = self.goods_of, self.network.budgets
+        goods_of = self.goods_of
         alike: dict[tuple[Pool, Pool], list[int]] = {}
         for i, goods in edges.items():
             alike.setdefault((goods_of[i], goods), []).append(i)
             goods_of[i] = goods
         for (before, goods), buyers in alike.items():
-            for j in before ^ goods:
-                self.buyers_of[j] = self.buyers_of[j].symmetric_difference(buyers)
-            money = total(budgets, buyers)
-            if before:
-                self._fund(before, -money)
-            if goods:
-                self._fund(goods, money)
+            self._move(buyers, total(self.network.budgets, buyers), before, goods)
 
     def separate(self, buyers: Iterable[int], goods: frozenset[int]) -> tuple[Edge, ...]:
         """Drop the edges between these buyers and these goods, and return them."""
@@ -57,6 +54,15 @@ class Graph:
         dropped = sorted([(i, j) for i in buyers for j in goods_of[i] if j in goods])
         self.connect_all({i: goods_of[i] - goods for i, _ in dropped})
         return tuple(dropped)
+
+    def buyers_across(self, goods: frozenset[int], others: frozenset[int]) -> frozenset[int]:
+        """Those with an edge to one of the goods and to one of the others."""
+        few, many = (goods, others) if len(goods) < len(others) else (others, goods)
+        near = [j for j in few if not all(map(many.isdisjoint, self._pools_of[j]))]
+        goods_of = self.goods_of
+        return frozenset(
+            [i for j in near for i in self.buyers_of[j] if not many.isdisjoint(goods_of[i])]
+        )
 
     def only_buyers_of(self, good: int) -> Collection[Pool]:
         """The good's pools, if every one of its buyers wants other goods too. Otherwise none."""
@@ -69,10 +75,23 @@ class Graph:
         known = self._component
         return list(dict.fromkeys([known[j] or self._explore(j) for j in goods]))
 
-    def s_side(self, part: Component, prices: dict[int, Rational]) -> set[int]:
-        """The s-side of the maximal min-cut of a component, at these prices."""
+    def s_side(
+        self, part: Component, prices: Sequence[Rational], epsilon: Rational, padded: Iterable[int]
+    ) -> set[int]:
+        """The s-side of the maximal min-cut of a component, with ε added to the `padded` prices."""
         loyal = self._loyal
-        return s_side(part.shape, {j: price - loyal[j] for j, price in prices.items()}, self._money)
+        unsold = {j: prices[j] - loyal[j] for j in part.goods}
+        for j in padded:
+            unsold[j] += epsilon
+        return s_side(part.shape, unsold, self._money)
+
+    def first_tight(
+        self, goods: Iterable[int], prices: Sequence[Rational]
+    ) -> tuple[Rational, frozenset[int]]:
+        """x* and S* among these goods, which must be whole components."""
+        found = [self.tight_set(part, prices) for part in self.components(goods)]
+        least = min([factor for factor, _ in found])
+        return least, frozenset().union(*[tight for factor, tight in found if factor == least])
 
     def tight_set(
         self, part: Component, prices: Sequence[Rational]
@@ -112,14 +131,17 @@ class Graph:
 
     def _tight_at(self, goods: Collection[int], prices: Sequence[Rational]) -> Rational:
         """m(Γ(S)) / m(S)."""
-        money, cost, pools = ZERO, ZERO, set()
-        for j in goods:
-            money += self._loyal[j]
-            cost += prices[j]
-            pools |= self._pools_of[j]
-        for pool in pools:
-            money += self._money[pool]
-        return money / cost
+        pools = _NO_POOLS.union(*map(self._pools_of.__getitem__, goods))
+        money = sum(map(self._money.__getitem__, pools), total(self._loyal, goods))
+        return money / total(prices, goods)
+
+    def _move(self, buyers: Iterable[int], money: Rational, before: Pool, after: Pool) -> None:
+        for j in before ^ after:
+            self.buyers_of[j] = self.buyers_of[j].symmetric_difference(buyers)
+        if before:
+            self._fund(before, -money)
+        if after:
+            self._fund(after, money)
 
     def _fund(self, pool: Pool, money: Rational) -> None:
         if len(pool) == 1:

@@ -1,11 +1,14 @@
 """The bookkeeping beneath the algorithms. Each move changes the run and returns its event."""
 
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
+from functools import cached_property
 
 from fisher_core.algorithms import events
 from fisher_core.algorithms.balance import Piece
 from fisher_core.algorithms.bang import BangPerBuck
+from fisher_core.algorithms.bounds import smallest_epsilon
 from fisher_core.algorithms.flow import Edge, neighbours
 from fisher_core.algorithms.graph import Graph
 from fisher_core.algorithms.state import Ledger, Snapshot, State
@@ -29,9 +32,10 @@ class Run:
         self._bang = BangPerBuck(market)
         self._surpluses = Surpluses(self.graph)
         self._epoch = self._phase = 1
-        self._phase_is_over = False
+        self._phase_is_over = self._just_rose = False
         self._seen: set[object] = set()
         self._tied_in_race = frozenset[int]()
+        self._hidden = defaultdict[int, set[int]](set)  # by buyer: all equalities that G may lack
 
     @property
     def surplus(self) -> Rational:
@@ -51,12 +55,10 @@ class Run:
 
     def race(self) -> events.Race:
         """The x at which each of the two events would stop the active prices."""
-        parts = self.graph.components(self.active_goods)
-        found = [self.graph.tight_set(part, self.prices) for part in parts]
-        least = min([factor for factor, _ in found])
-        goods = frozenset().union(*[goods for factor, goods in found if factor == least])
+        least, goods = self.graph.first_tight(self.active_goods, self.prices)
         edges = self._bang.next_edges(self.prices, self.graph.buyers_of, self.active_goods)
         self._tied_in_race = frozenset([i for _, i, _ in edges[1:]])
+        self._hide([(i, j) for x, i, j in edges if x == least or len(edges) > 1])
         return events.Race(
             events.TightSet(fraction(least), goods, self.buyers_of(goods)),
             events.NewEdge(fraction(edges[0][0]), *edges[0][1:]) if edges else None,
@@ -69,7 +71,7 @@ class Run:
             cheapest = min([self.prices[j] for j in part.goods])
             # Adding ε multiplies no price by more than this; below x* nothing can be tight.
             if 1 + epsilon / cheapest >= self.graph.tight_set(part, self.prices)[0]:
-                goods |= self.graph.s_side(part, {j: self.prices[j] + epsilon for j in part.goods})
+                goods |= self.graph.s_side(part, self.prices, epsilon, part.goods)
         return frozenset(goods)
 
     def loose_around(self, good: int) -> frozenset[int]:
@@ -78,9 +80,17 @@ class Run:
         The rest of the network keeps its sides: nothing there has changed since its last cut.
         """
         part, epsilon = self.graph.component_of(good), fast(self.epsilon or 0)
-        prices, active = self.prices, self.active_goods
-        padded = {j: prices[j] if j in active else prices[j] + epsilon for j in part.goods}
-        return frozenset(part.goods) - self.graph.s_side(part, padded)
+        goods = frozenset(part.goods)
+        return goods - self.graph.s_side(part, self.prices, epsilon, goods - self.active_goods)
+
+    def epsilon_is_tiny(self) -> bool:
+        """Whether ε < 1 / (nΔ²). Δ is at least n, and few runs get far enough to need it."""
+        epsilon = self.epsilon or ZERO
+        return epsilon * len(self.goods) ** 3 < 1 and epsilon < self._smallest_epsilon
+
+    @cached_property
+    def _smallest_epsilon(self) -> Rational:
+        return smallest_epsilon(self.market)
 
     def richest_buyers(self) -> tuple[frozenset[int], Rational]:
         """The buyers with the largest surplus in the balanced flow, and that surplus."""
@@ -110,11 +120,13 @@ class Run:
 
     def raise_prices(self, race: events.Race) -> Iterator[events.PricesRaised]:
         """Multiply the active prices by the winner's x. At x = 1 there is nothing to report."""
-        if (factor := race.winner.factor) > 1:
-            x = fast(factor)
+        if (x := fast(factor := race.winner.factor)) > ONE:
+            prices = self.prices
             for j in self.active_goods:
-                self.prices[j] *= x
+                prices[j] *= x
+            self._bang.note_rise(prices, x)
             self._seen.clear()
+            self._just_rose = True
             yield events.PricesRaised(self._state(), race, factor, self.active_goods)
 
     def freeze(self, race: events.Race, goods: frozenset[int]) -> events.TightSetFrozen:
@@ -135,7 +147,9 @@ class Run:
 
     def add_edge(self, race: events.Race) -> events.EqualityEdgeAdded:
         assert race.edge is not None
-        self._refuse_to_cycle()
+        if not self._just_rose:
+            self._refuse_to_cycle()
+        self._just_rose = False
         i, j = race.edge.buyer, race.edge.good
         self.graph.connect(i, self.graph.goods_of[i] | {j})
         return events.EqualityEdgeAdded(self._state(), race, i, j)
@@ -144,19 +158,22 @@ class Run:
         """In the component of `good`, make the loose goods active and freeze the others."""
         part = self.component_of(good)
         was_active = part & self.active_goods
-        frozen_buyers = self.buyers_of(part - loose)
-        were_active = self.buyers_of(was_active)
-        thawed = loose - was_active
-        self.active_goods = (self.active_goods - part) | loose
-        dropped = self._drop_edges(frozen_buyers)
+        thawed, freezing = loose - was_active, was_active - loose
+        # Only a buyer with edges to both sides of the cut loses any.
+        across, goods_of = self.graph.buyers_across(part - loose, loose), self.graph.goods_of
+        were_active = {
+            i for i in self.buyers_of(thawed) | across if not was_active.isdisjoint(goods_of[i])
+        }
+        self.active_goods = (self.active_goods - freezing) | thawed
+        dropped = self._separate(across, loose)
         thawed_buyers = self.buyers_of(thawed) - were_active
         added = self._add_active_ties(thawed_buyers) if thawed else ()
         return events.Thawed(
             state=self._state(),
             goods=thawed,
             buyers=thawed_buyers,
-            newly_frozen_goods=was_active - loose,
-            newly_frozen_buyers=frozen_buyers & were_active,
+            newly_frozen_goods=freezing,
+            newly_frozen_buyers=self.buyers_of(freezing) | (across & were_active),
             dropped=dropped,
             added=added,
         )
@@ -209,20 +226,35 @@ class Run:
     def _drop_edges(self, frozen_buyers: frozenset[int]) -> tuple[Edge, ...]:
         goods_of, active = self.graph.goods_of, self.active_goods
         tied = [i for i in frozen_buyers if not goods_of[i].isdisjoint(active)]
-        return self.graph.separate(tied, active)
+        return self._separate(tied, active)
+
+    def _separate(self, buyers: Collection[int], goods: frozenset[int]) -> tuple[Edge, ...]:
+        dropped = self.graph.separate(buyers, goods) if buyers else ()
+        self._hide(dropped)
+        return dropped
+
+    def _hide(self, edges: Iterable[Edge]) -> None:
+        for i, j in edges:
+            self._hidden[i].add(j)
 
     def _add_active_ties(self, thawed: frozenset[int]) -> tuple[Edge, ...]:
         """Make the active part the true equality graph, or a set could freeze that is not tight.
 
         It was so before, so only the thawed buyers and those who tied in the race can lack an edge.
+        An equality arises only at the end of a race, so one that G lacks was dropped or tied there.
         """
         added: list[Edge] = []
-        buyers = sorted(thawed | self._tied_in_race)
-        for i, best in self._bang.best_goods(self.prices, self.graph.goods_of, buyers).items():
-            known = self.graph.goods_of[i]
-            if known <= self.active_goods and (tied := (best & self.active_goods) - known):
-                added += [(i, j) for j in sorted(tied)]
-                self.graph.connect(i, known | tied)
+        prices, utility, active = self.prices, self._bang.utility, self.active_goods
+        for i in sorted(self._hidden.keys() & (thawed | self._tied_in_race)):
+            if (known := self.graph.goods_of[i]) <= active:
+                alpha = utility(i, k := min(known)) / prices[k]
+                equal = {
+                    j for j in self._hidden.pop(i) - known if utility(i, j) == alpha * prices[j]
+                }
+                self._hide([(i, j) for j in equal - active])
+                if tied := equal & active:
+                    added += [(i, j) for j in sorted(tied)]
+                    self.graph.connect(i, known | tied)
         return tuple(added)
 
     def _restore_edges(self) -> tuple[Edge, ...]:
@@ -230,6 +262,7 @@ class Run:
         best = self._bang.best_goods(self.prices, known)
         restored = sorted([(i, j) for i, goods in best.items() for j in goods if j not in known[i]])
         self.graph.connect_all(best)
+        self._hidden.clear()
         return tuple(restored)
 
     def _refuse_to_cycle(self) -> None:
@@ -248,12 +281,7 @@ class Run:
     ) -> State:
         if self._phase_is_over:
             self._phase, self._phase_is_over = self._phase + 1, False
-        snapshot = Snapshot(
-            prices=tuple(self.prices),
-            buyers_of=tuple(self.graph.buyers_of),
-            active_goods=self.active_goods,
-            active_buyers=active_buyers,
-            balanced=balanced,
-        )
+        prices, buyers_of = tuple(self.prices), tuple(self.graph.buyers_of)
+        snapshot = Snapshot(prices, buyers_of, self.active_goods, active_buyers, balanced)
         entry = self.ledger.enter(snapshot)
         return State(self.epsilon, self._epoch, self._phase, snapshot, self.ledger, entry)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from fisher_core.algorithms.bounds import divided_by_e, smallest_epsilon
+from fisher_core.algorithms.bounds import divided_by_e
 from fisher_core.algorithms.events import Event, TightSet
 from fisher_core.algorithms.run import Run
 
@@ -13,9 +13,8 @@ def scaling(run: Run, full_schedule: bool = False) -> Iterator[Event]:
     run.epsilon = divided_by_e(run.ledger.money / len(run.goods)) if run.goods else Fraction(0)
     yield run.start()
     yield from epoch(run)
-    threshold = smallest_epsilon(run.market)
     while run.epsilon and (run.surplus or full_schedule):
-        yield run.next_epoch(Fraction(0) if run.epsilon < threshold else divided_by_e(run.epsilon))
+        yield run.next_epoch(Fraction(0) if run.epsilon_is_tiny() else divided_by_e(run.epsilon))
         yield from epoch(run)
     yield run.finish()
 

@@ -68,6 +68,9 @@ class Screen:
                 bar = row[k] - own[k] - limit
                 yield from [(i, k, j) for j, u in enumerate(row) if u + frozen[j] >= bar]
 
+    def note_rise(self, prices: Sequence[Rational], factor: Rational) -> None:
+        """Nothing is kept here that a rise outdates."""
+
     def _gaps_of(self, good: int, buyers: frozenset[int]) -> list[float]:
         """For each good j, the least log(u_ik / u_ij) over the buyers of this good k."""
         if good not in self._gaps or self._gaps[good][0] != buyers:

@@ -10,7 +10,15 @@ from types import MappingProxyType
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from fisher_core.algorithms.balance import Piece
-from fisher_core.algorithms.flow import Edge, Flow, MovingFlow, Network, is_forest, neighbours, total
+from fisher_core.algorithms.flow import (
+    Edge,
+    Flow,
+    MovingFlow,
+    Network,
+    is_forest,
+    neighbours,
+    total,
+)
 from fisher_core.exact import ZERO, Rational, fast, fraction
 from fisher_core.market import Market, participants
 
