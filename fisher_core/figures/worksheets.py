@@ -11,13 +11,12 @@ from fisher_core.figures.layout import Box
 from fisher_core.figures.panel import Row, draw_rows, height_of, narration_rows, paragraph
 from fisher_core.figures.paper import ROOM, TYPE, Paper
 from fisher_core.figures.rules import Rule, rules_of
-from fisher_core.figures.slides import title_of
 from fisher_core.figures.stage import LEGEND, Stage, Style
 from fisher_core.figures.table import draw_table, height_kept_together
 from fisher_core.market import Market, count
 from fisher_core.teaching.recording import Progress, Recording
 from fisher_core.teaching.words import alike, plain
-from fisher_core.views.scene import Scene
+from fisher_core.views.scene import Scene, title_of
 from fisher_core.views.spotlight import is_large
 
 MOST_PHASES, FEWEST_LINES, LINE = 8, 3, 24

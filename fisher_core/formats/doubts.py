@@ -5,7 +5,7 @@ A role that the user chose is not questioned.
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
@@ -228,7 +228,7 @@ def _oddity(cells: list[str], numbers: looks.Numbers, usual: float, saved: bool)
     return "its numbers are twenty times the others or more" * (least >= 20 * usual and not saved)
 
 
-def _summary(lines: dict[int, looks.Numbers], saved: bool) -> tuple[int, str] | None:
+def _summary(lines: Mapping[int, looks.Numbers], saved: bool) -> tuple[int, str] | None:
     """The line that sums up the rest, judged by a few of the lines that cross them."""
     keys, crossing = list(lines), list(zip(*lines.values(), strict=True))[:12]
     mixed = [line for line in crossing if sum(map(bool, line)) > 2]

@@ -23,7 +23,8 @@ def offer() -> None:
     st.caption("Each student gets a market of their own, with six questions about its run.")
     with st.container(horizontal=True):
         ending, paper = TARGETS[st.selectbox("For", TARGETS)]
-        algorithm = st.selectbox("Algorithm", ALGORITHM_NAMES, format_func=ALGORITHM_NAMES.get)
+        algorithms = {name: key for key, name in ALGORITHM_NAMES.items()}
+        algorithm = algorithms[st.selectbox("Algorithm", algorithms)]
         level = st.selectbox("Level", LEVELS, index=1, format_func=str.capitalize)
     names: list[str] = []
     if ending == ".pdf" and (roster := st.file_uploader("Names for the sheets (optional)")):
