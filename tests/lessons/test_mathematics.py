@@ -279,7 +279,7 @@ def test_a_lap_of_the_carousel_raises_every_price_by_8_parts_in_k(k):
 
 def test_the_carousel_refutes_the_bound():
     says("epochs", "this one phase has 78 new edges")
-    says("repair", "| 19 | 43 | 30 |", "| 19 | 241 | 30 |")
+    says("repair", "| 18 | 42 | 29 |", "| 18 | 240 | 29 |")
     edges = [e for e in steps(carousel(10**4), "scaling") if e.kind == "equality_edge_added"]
     climb = [edge.state.prices[BREAD] for edge in edges if edge.state.phase == 2]
     assert len(climb) / 9 == pytest.approx(10**4 / 124, rel=0.05)
