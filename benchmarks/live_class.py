@@ -1,149 +1,105 @@
-"""A live class. The teacher is a real Chromium, and the students speak Streamlit's protocol.
+"""A live class of 400 on one process. The teacher is a real Chromium, and so is one student.
 
-Each student opens the page, joins, rates the goods, answers a question and gets a basket, and
-asks for news at the pace that the server names, as a phone does.
+The others are threads. Each fetches the page, joins, listens, rates the goods, answers a question,
+follows the run and gets a basket, by the requests that a phone makes.
 """
 
-import asyncio
-import csv
-import json
 import os
 import random
-import secrets
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
+from csv import DictReader
 from dataclasses import dataclass, field
-from typing import Any
 from unittest.mock import patch
 
-from playwright.sync_api import Page, sync_playwright
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
+from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.harness import PROJECTOR, launch_chromium, running_app
-from benchmarks.report import Row
+from benchmarks.phones import Phone
+from benchmarks.report import Row, percentile_95
 from fisher_core import read_market
 from fisher_core.classroom.store import FOLDER_VARIABLE
 
-STUDENTS, ARRIVING, THINKING, GIVING_UP = 150, 15, 5, 180
+STUDENTS, ARRIVING, THINKING, GIVING_UP = 400, 15, 5, 90
 """The students arrive within so many seconds, and answer a question within so many."""
 
-NOTE_THE_COUNT = """
-window.counts = [];
-new MutationObserver(() => {
-    const count = document.querySelector("[data-answers]")?.dataset.answers;
-    if (count) counts.push([Date.now() / 1000, Number(count)]);
-}).observe(document.body, { subtree: true, childList: true });
-"""
+NOTE_THE_TIMES = """() => {
+    window.counts = [];
+    document.addEventListener("click", () => { window.clicked = Date.now() / 1000; }, true);
+    new MutationObserver(() => {
+        const count = document.querySelector("[data-answers]")?.dataset.answers;
+        if (count) counts.push([Date.now() / 1000, Number(count)]);
+    }).observe(document.body, { subtree: true, childList: true });
+}"""
 
 
 @dataclass
 class Sent:
-    """What the students sent, by nickname, and when they pressed Send."""
+    """What the students sent, by nickname, and when they heard and pressed Send."""
 
     utilities: dict[str, list[int]] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
     valued_at: list[float] = field(default_factory=list)
+    asked_at: list[float] = field(default_factory=list)
     answered_at: list[float] = field(default_factory=list)
-    baskets: int = 0
 
 
-class Phone:
-    def __init__(self, socket: ClientConnection, code: str) -> None:
-        self.socket, self.code, self.key = socket, code, secrets.token_hex(32)
-        self.widgets: list[dict[str, Any]] = []
-        self.wire = self.fragment = self.page = ""
-        self.waited = 0.0
-
-    async def open(self) -> None:
-        desk, _ = (await self._rerun())["fisher_desk"]
-        ask = {"serial": 1, "page": "class", "address": {"join": self.code}}
-        self.widgets = [{"id": desk.id, "json_value": json.dumps({"ask": ask})}]
-        wire, self.fragment = (await self._rerun())["fisher_class_wire"]
-        self.wire = f"$$STREAMLIT_INTERNAL_KEY_{wire.id}__events"
-
-    async def request(self, verb: str = "", **details: object) -> dict[str, Any]:
-        """Returns the screen."""
-        actions = [{"do": verb, "code": self.code, **details}] if verb else []
-        request = {"key": self.key, "join": self.code, "actions": actions}
-        trigger = json.dumps([{"event": "request", "value": request}])
-        start = time.monotonic()
-        seen = await self._rerun({"id": self.wire, "json_trigger_value": trigger})
-        self.waited = min(time.monotonic() - start, 1.5)  # as in link.js
-        reply = json.loads(seen["fisher_class_wire"][0].json)
-        if reply["trouble"] or any("error" in outcome for outcome in reply["outcomes"]):
-            raise RuntimeError(f"The server refused a student: {reply}")
-        return dict(reply["screen"])
-
-    async def wait(self, screen: dict[str, Any], until: Callable[[Any], object]) -> dict[str, Any]:
-        while not until(screen):
-            await asyncio.sleep(screen["pause"] / 1000 + screen["restraint"] * self.waited)
-            screen = await self.request()
-        return screen
-
-    async def _rerun(self, *triggers: dict[str, Any]) -> dict[str, Any]:
-        """Returns each component, with its fragment."""
-        request, seen = BackMsg(), {}
-        state = request.rerun_script
-        state.page_name, state.page_script_hash = "class", self.page
-        state.fragment_id = self.fragment
-        for widget in [*self.widgets, *triggers]:
-            state.widget_states.widgets.add(**widget)
-        await self.socket.send(request.SerializeToString())
-        while True:
-            message = ForwardMsg.FromString(await self.socket.recv(decode=False))
-            self.page = message.navigation.page_script_hash or self.page
-            component = message.delta.new_element.bidi_component
-            seen[component.component_name] = component, message.delta.fragment_id
-            if message.WhichOneof("type") == "script_finished":
-                return seen
-
-
-async def student(address: str, code: str, number: int, sent: Sent) -> None:
-    draw, nickname = random.Random(number), f"Student {number}"
-    await asyncio.sleep(draw.uniform(0, ARRIVING))
-    async with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
-        phone = Phone(socket, code)
-        await phone.open()
-        await phone.request()
-        goods = (await phone.request("join", nickname=nickname))["goods"]
-        await asyncio.sleep(draw.uniform(0, 1))
+def student(address: str, code: str, number: int, sent: Sent) -> None:
+    draw, nickname, phone = random.Random(number), f"Student {number}", Phone(address, code)
+    time.sleep(draw.uniform(0, ARRIVING))
+    phone.open()
+    goods = phone.do("join", nickname=nickname)["goods"]
+    with phone.listening() as screens:
+        time.sleep(draw.uniform(0, 1))
         utilities = sent.utilities[nickname] = [draw.randint(1, 10) for _ in goods]
         sent.valued_at.append(time.time())
-        screen = await phone.request("value", goods=goods, utilities=utilities)
-        question = (await phone.wait(screen, lambda seen: seen["question"]))["question"]["id"]
-        thought = time.monotonic() + draw.uniform(0, THINKING)
-        await phone.wait(screen, lambda _: time.monotonic() > thought)
-        text = str(draw.randint(1, 9))
-        sent.answers[nickname] = f"x = {text}"
+        phone.do("value", goods=goods, utilities=utilities)
+        question = next(screen["question"] for screen in screens if screen["question"])
+        sent.asked_at.append(time.time())
+        time.sleep(draw.uniform(0, THINKING))
+        text = sent.answers[nickname] = str(draw.randint(1, 9))
         sent.answered_at.append(time.time())
-        screen = await phone.request("answer", question=question, answer={"text": text})
-        await phone.wait(screen, lambda seen: seen["basket"])
-        sent.baskets += 1
+        phone.do("answer", question=question["id"], answer={"text": text})
+        next(screen for screen in screens if screen["basket"])
 
 
-async def students(addresses: Sequence[str], code: str, sent: Sent) -> None:
-    everyone = [student(addresses[k % len(addresses)], code, k, sent) for k in range(STUDENTS)]
-    await asyncio.wait_for(asyncio.gather(*everyone), GIVING_UP)
+def press(page: Page, name: str) -> None:
+    page.get_by_role("button", name=name, exact=True).first.click()
 
 
-def press(teacher: Page, name: str) -> None:
-    teacher.get_by_role("button", name=name, exact=True).first.click()
+def bytes_to_join(browser: Browser, address: str) -> int:
+    """All that an empty browser receives, with headers, until it has heard its first event."""
+    teacher, page = Phone(address, view="page"), browser.new_page()
+    code, network, received = teacher.do("start")["code"], page.context.new_cdp_session(page), []
+    network.on("Network.loadingFinished", lambda e: received.append(e["encodedDataLength"]))
+    network.send("Network.enable")
+    page.goto(f"{address}/class?join={code}")
+    page.get_by_label("Nickname").fill("Ada")
+    press(page, "Join")
+    page.locator(".who").wait_for()
+    teacher.do("goods", text="Coffee, Pizza, Chocolate, Apples")
+    page.locator(".scale").first.wait_for()
+    teacher.do("end")  # which ends the stream, so that it is counted
+    page.get_by_text("The class has ended.").wait_for()
+    page.close()
+    return int(sum(received))
 
 
-def watch_count(teacher: Page, moments: Sequence[float], room: Future[None]) -> tuple[float, float]:
-    """When the count was full, and the longest time from a Send to a count that includes it."""
+def lag_of_count(teacher: Page, moments: Sequence[float], room: Sequence[Future[None]]) -> float:
+    """The longest time from a Send to a count on the projector that includes it."""
+    deadline = time.monotonic() + GIVING_UP
     while not teacher.locator(f'[data-answers="{STUDENTS}"]').count():
-        if room.done():
-            room.result()  # raises what stopped the students
+        for stopped in filter(Future.done, room):
+            stopped.result()  # raises what stopped the student
+        if time.monotonic() > deadline:
+            raise TimeoutError("The count never became full.")
         teacher.wait_for_timeout(250)
-    counts = teacher.evaluate("counts")
-    shown = [next(when for when, count in counts if count > k) for k in range(STUDENTS)]
-    return shown[-1], max(late - early for late, early in zip(shown, sorted(moments), strict=True))
+    counts = teacher.evaluate("counts.splice(0)")
+    shown: list[float] = [next(at for at, count in counts if count > k) for k in range(STUDENTS)]
+    return max(late - early for late, early in zip(shown, sorted(moments), strict=True))
 
 
 def count_lost(teacher: Page, sent: Sent) -> int:
@@ -153,53 +109,57 @@ def count_lost(teacher: Page, sent: Sent) -> int:
         with teacher.expect_download() as download:
             press(teacher, name)
         files.append(download.value.path().read_bytes())
-    market, rows = read_market(files[0]), csv.DictReader(files[1].decode("utf-8-sig").splitlines())
+    market, rows = read_market(files[0]), DictReader(files[1].decode("utf-8-sig").splitlines())
     got = [
         *zip(market.buyers, map(list, market.utilities), strict=True),
-        *[(row["Nickname"], row["Answer"]) for row in rows],
+        *[(row["Nickname"], row["Answer"]) for row in rows if row["Late"] == "0"],
     ]
     wanted = [*sent.utilities.items(), *sent.answers.items()]
     return sum(got.count(answer) != 1 for answer in wanted)
 
 
-def hold_class(teacher: Page, addresses: Sequence[str]) -> Row:
+def hold_class(teacher: Page, address: str, pool: ThreadPoolExecutor) -> Iterator[Row]:
     teacher.set_default_timeout(GIVING_UP * 1000)
-    teacher.goto(f"{addresses[0]}/class")
+    teacher.goto(f"{address}/class")
     press(teacher, "Start a class")
     press(teacher, "Ask what they are worth")
     teacher.locator("[data-answers]").wait_for()
-    teacher.evaluate(f"() => {{{NOTE_THE_COUNT}}}")
-    code, sent, start = teacher.locator(".class-code").inner_text(), Sent(), time.time()
-    with ThreadPoolExecutor(1) as pool:
-        room = pool.submit(asyncio.run, students(addresses, code, sent))
-        valued, first_lag = watch_count(teacher, sent.valued_at, room)
-        press(teacher, "Open the market")
-        teacher.locator(".fisher-player").wait_for()
-        press(teacher, "Present")
-        teacher.evaluate("counts.length = 0")
-        press(teacher, "At what x?")
-        asked = time.time()
-        answered, second_lag = watch_count(teacher, sent.answered_at, room)
-        teacher.keyboard.press("End")
-        room.result()
-    teacher.goto(f"{addresses[0]}/class")
-    lost, lag = count_lost(teacher, sent), max(first_lag, second_lag)
-    servers = "one server" if len(addresses) == 1 else f"{len(addresses)} server processes"
-    return Row(
-        f"A live class of {STUDENTS} on {servers}, arriving within {ARRIVING} s",
-        "all join and answer within 30 s, none lost, the count at most 2 s behind",
-        f"joined and rated in {valued - start:.1f} s, a question answered in "
-        f"{answered - asked:.1f} s, {lost} lost, {sent.baskets} baskets, "
-        f"at most {lag:.2f} s behind",
-        max(valued - start, answered - asked) <= 30 and not lost and lag <= 2,
+    teacher.evaluate(NOTE_THE_TIMES)
+    code, sent = teacher.locator(".class-code").inner_text(), Sent()
+    room = [pool.submit(student, address, code, k, sent) for k in range(STUDENTS)]
+    rating_lag = lag_of_count(teacher, sent.valued_at, room)
+    press(teacher, "Open the market")
+    press(teacher, "Present")
+    teacher.evaluate("counts.length = 0")
+    press(teacher, "At what x?")
+    answer_lag, asked = lag_of_count(teacher, sent.answered_at, room), teacher.evaluate("clicked")
+    teacher.keyboard.press("End")
+    for one in room:
+        one.result(GIVING_UP)
+    teacher.goto(f"{address}/class")
+    lost, heard = count_lost(teacher, sent), percentile_95(sent.asked_at) - asked
+    yield Row(
+        f"A question reaches 95% of {STUDENTS} phones, from the teacher's click",
+        "≤ 1 s",
+        f"{heard:.2f} s; the last, {max(sent.asked_at) - asked:.2f} s",
+        heard <= 1,
+    )
+    yield Row(
+        f"The projector's count is behind, while {STUDENTS} join and rate within {ARRIVING} s, "
+        f"and answer within {THINKING} s",
+        "≤ 1 s; no answer lost",
+        f"at most {rating_lag:.2f} s and {answer_lag:.2f} s; {lost} lost",
+        max(rating_lag, answer_lag) <= 1 and not lost,
     )
 
 
 def rows() -> Iterator[Row]:
-    for processes in 1, 2:
-        with ExitStack() as stack:
-            folder = stack.enter_context(tempfile.TemporaryDirectory())
-            stack.enter_context(patch.dict(os.environ, {FOLDER_VARIABLE: folder}))
-            addresses = [stack.enter_context(running_app())[0] for _ in range(processes)]
-            browser = launch_chromium(stack.enter_context(sync_playwright()))
-            yield hold_class(browser.new_page(viewport=PROJECTOR), addresses)
+    with ExitStack() as stack:
+        pool = stack.enter_context(ThreadPoolExecutor(STUDENTS))  # it outlives the server
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        stack.enter_context(patch.dict(os.environ, {FOLDER_VARIABLE: folder}))
+        address, _ = stack.enter_context(running_app())
+        browser = launch_chromium(stack.enter_context(sync_playwright()))
+        size = bytes_to_join(browser, address)
+        yield Row("Bytes to join a class", "≤ 100 kB", f"{size / 1000:.0f} kB", size <= 100_000)
+        yield from hold_class(browser.new_page(viewport=PROJECTOR), address, pool)

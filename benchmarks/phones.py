@@ -21,6 +21,15 @@ class Phone:
         self.address, self.code, self.view = address, code, view
         self.key = secrets.token_hex(32)
 
+    def open(self) -> Screen:
+        """Fetch the page, and ask what it should show."""
+        url = urlsplit(self.address)
+        with closing(HTTPConnection(url.netloc, timeout=PATIENCE)) as connection:
+            path = f"{url.path}/class?join={self.code}"
+            connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
+            connection.getresponse().read()
+        return self.do()
+
     def do(self, verb: str = "", **details: object) -> Screen:
         """Carry out an action, if one is named, and return the screen."""
         own = {"code": self.code} if self.code else {}

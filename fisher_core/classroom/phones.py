@@ -5,6 +5,7 @@ Nothing in it is another student's, and nothing gives an answer away before the 
 
 import json
 import sqlite3
+from functools import cached_property
 from typing import Any
 
 from fisher_core.classroom.records import (
@@ -29,6 +30,16 @@ class Phones:
     def __init__(self, db: sqlite3.Connection, held: Class) -> None:
         self._db, self._held, self._looks = db, held, [look_of(good) for good in held.goods]
         self._question, self._claims = asked(db, held.code, held.asking), claims(db, held.code)
+
+    @cached_property
+    def _sides(self) -> dict[str, list[tuple[int, str]]]:
+        """The goods and buyers to choose among, each with its place in the market."""
+        assert self._question
+        card = self._question.card
+        sides = {side: list(enumerate(names)) for side, names in card.sides.items()}
+        if card.among:
+            sides["buyers"] = [sides["buyers"][i] for i in card.among]
+        return sides
 
     def screen(self, token: str) -> Screen | None:
         """None for a browser that is not in the class, nor waiting to be."""
@@ -80,7 +91,7 @@ class Phones:
             "prompt": card.prompt,
             "choices": card.choices if is_open else [],
             "field": card.field,
-            "sides": card.sides if is_open else {},
+            "sides": self._sides if is_open else {},
             "said": said,
             "right": bool(answer["correct"]) if marked else None,
             "why": answer["why"] if revealed and answer and not answer["correct"] else "",

@@ -23,6 +23,8 @@ from fisher_core.market import Market, clean_name
 from fisher_core.teaching.practice.questions import Answer, Prediction, Verdict, predictions_at
 from fisher_core.teaching.recording import Recording, no_progress, record
 from fisher_core.teaching.words import MARKED
+from fisher_core.views.spotlight import LARGEST_WHOLE
+from fisher_core.views.watching import Watcher
 
 CHOICE = "choice"
 """The kind of a lesson's own question, which is about no step of a run."""
@@ -137,12 +139,20 @@ def _prediction(recording: Recording, step: int, kind: str) -> Posed:
         choices=list(question.choices),
         field=question.field,
         sides={side: names[side] for side in question.pick},
+        among=_standing_out(recording, step) if "buyers" in question.pick else [],
     )
     tries = [Answer(choice=k) for k in range(len(card.choices))]
     right = [answer for answer in tries if question.grade(answer).right] or [question.answer]
     name = fingerprint(recording.market), recording.algorithm, step, kind
     _hold(name, question)
     return Posed(name, card._replace(right=[in_words(card, one) for one in right]), document)
+
+
+def _standing_out(recording: Recording, step: int) -> list[int]:
+    """Where the projector draws the buyers in groups, those who have cards of their own."""
+    if len(recording.market.buyers) <= LARGEST_WHOLE:
+        return []
+    return sorted({i for i, _ in Watcher(recording.market, recording.events).at(step).contenders})
 
 
 def _choice(title: str, prompt: str, options: list[Option]) -> Posed:

@@ -68,6 +68,7 @@ class Card(NamedTuple):
     choices: list[str]
     field: str
     sides: dict[str, list[str]]  # the names to choose among, under "goods" and "buyers"
+    among: Sequence[int] = ()  # if not all buyers are offered, those who are
 
 
 class Asked(NamedTuple):

@@ -8,7 +8,7 @@ import pytest
 from fisher_core import Market
 from fisher_core.algorithms import ALGORITHMS
 from fisher_core.classroom import limits, posing
-from fisher_core.teaching.examples import EXAMPLES
+from fisher_core.teaching.examples import EXAMPLES, random_market
 from fisher_core.teaching.practice.questions import predictions
 from fisher_core.teaching.recording import record
 from fisher_core.teaching.words import number, plain
@@ -222,6 +222,19 @@ def test_every_kind_of_practice_question_can_be_put_to_the_room(server, teacher,
         teacher.do("show", question=asked, stage=2)
         assert ada.screen()["question"]["right"] is True
         assert [(n, right) for _, n, right in bars(teacher) if n] == [(1, True)]
+
+
+def test_in_a_large_market_a_phone_offers_a_few_buyers_and_the_right_one_among_them(
+    server, teacher
+):
+    market, ada, places = random_market(40, 4, seed=1), server.student(teacher, "Ada"), set()
+    for posed in [one for one in predictions(record(market, "basic")) if one.kind == "edge"][:12]:
+        teacher.ask(posed.step, "edge", market)
+        offered = ada.screen()["question"]["sides"]["buyers"]
+        assert 1 < len(offered) <= 4
+        (right,) = posed.answer.buyers
+        places.add(offered.index([right, market.buyers[right]]))
+    assert len(places) > 1
 
 
 def test_the_buttons_do_not_tell_which_event_comes_first(teacher):

@@ -174,8 +174,8 @@ export class Phone {
       return [heading, html("div", { class: kind, role: "status" }, verdict.filter(Boolean))];
     }
     const type = Object.keys(sides).length === 2 ? "radio" : "checkbox";
-    const among = (kind, name, texts) => {
-      const entries = [...texts.entries()];
+    const among = (kind, name, numbered) => {
+      const entries = [...numbered];
       if (entries.length > MOST_UNSORTED) entries.sort(([, a], [, b]) => byName.compare(a, b));
       return entries.map(([k, text]) =>
         option(kind, name, k, html("bdi", {}, sentence(text, false))),
@@ -183,7 +183,7 @@ export class Phone {
     };
     const number = html("input", { type: "text", name: "text", autocomplete: "off" });
     const fields = [
-      choices.length && group("choices", null, among("radio", "choice", choices)),
+      choices.length && group("choices", null, among("radio", "choice", choices.entries())),
       field && html("label", { class: "number-field" }, field, number),
       ...Object.entries(sides).map(([side, names]) =>
         group("names", labels[`${side}Side`], [

@@ -89,6 +89,11 @@ export class Room {
     queueMicrotask(() => seat.closest(".fisher-player")?.player.draw());
   }
 
+  get here() {
+    const { player } = this;
+    return player && { player, played: player.run, step: player.look.step };
+  }
+
   isAt(place) {
     const { player } = this;
     const isSameRun = player && place?.player === player && place.played === player.run;
@@ -104,8 +109,7 @@ export class Room {
 
   /** Tell the server of the step, for the phones. It answers with the questions at that step. */
   async tell(player) {
-    const { run: played, look } = player;
-    const place = { player, played, step: look.step };
+    const [{ run: played, look }, place] = [player, this.here];
     const action = { do: "follow", run: this.run(), step: played.whole ? look.step : null };
     Object.assign(this, { isTelling: true, told: place });
     const { result, error } = await this.link.act(action);
@@ -141,9 +145,8 @@ export class Room {
     return Boolean(player && question && this.isAboutThisRun) && question.step === player.look.step;
   }
 
-  async ask(action) {
-    const { player } = this;
-    const place = player && { player, played: player.run, step: player.look.step };
+  ask(action) {
+    const { here: place } = this;
     const vote = {
       isPending: true,
       stage: OPEN,
@@ -166,7 +169,7 @@ export class Room {
 
   advance() {
     const [{ vote }, stage] = [this, Math.min(this.stage + 1, REVEALED)];
-    vote.stage = stage;
+    Object.assign(vote, { stage, advancedAt: this.here });
     vote.sent.then((question) => question && this.does({ do: "show", question, stage }));
     this.inviting = false;
     this.draw();
@@ -209,7 +212,8 @@ export class Room {
       return this.offer(place.offers[0][0]);
     }
     // Once its answer is out, a question leaves the projector with its step. The phones keep it.
-    const question = isHere || stage < REVEALED ? this.question : null;
+    const stays = isHere || stage < REVEALED || this.isAt(this.vote?.advancedAt);
+    const question = stays ? this.question : null;
     const secret = (question || isHere) && stage < REVEALED;
     const isOpen = Boolean(question || isHere || inviting);
     put(node.parentNode, "data-asking", Boolean(secret) && "");
