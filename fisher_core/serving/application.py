@@ -14,7 +14,7 @@ from starlette.middleware import Middleware
 
 from fisher_core.serving.class_routes import Classroom, ClassRoutes
 from fisher_core.serving.compression import CompressedFiles, files_in
-from fisher_core.serving.server import announce, open_browser, settings
+from fisher_core.serving.server import allow_many_connections, announce, open_browser, settings
 from fisher_core.serving.warming import warm_up
 
 
@@ -40,6 +40,7 @@ class Surroundings:
     async def lifespan(self, _app: object) -> AsyncIterator[None]:
         warm_up(self._main_page)
         gc.freeze()  # what has loaded by now stays, so the collector need not look at it again
+        allow_many_connections()
         _before_stopping(self._classroom.streams.close)
         scheme = "https" if self._option("server.sslCertFile") else "http"
         host, port = self._option("server.address") or "localhost", self._option("server.port")

@@ -21,6 +21,8 @@ from fisher_core.market import Market
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 """The hosts that mean every address of this machine."""
 
+_OPEN_FILES = 8192
+
 _M_ARENA_MAX = -8  # from glibc's malloc.h
 
 
@@ -66,6 +68,18 @@ def _share_one_heap() -> None:
     """
     if platform.libc_ver()[0] == "glibc" and "MALLOC_ARENA_MAX" not in os.environ:
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+def allow_many_connections() -> None:
+    """Each phone of a class holds a connection, and macOS starts a process with room for 256."""
+    if sys.platform != "win32":
+        import resource
+
+        now, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = _OPEN_FILES if most == resource.RLIM_INFINITY else min(_OPEN_FILES, most)
+        if 0 <= now < wanted:
+            with suppress(OSError, ValueError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
 
 
 def _free_port(host: str, asked: int | None) -> int:

@@ -193,14 +193,15 @@ def test_a_class_of_forty_goes_through_both_activities_and_a_restart(
     press(teacher, "Agree")
     expect(ben.get_by_text("You may have continued on another.")).to_be_visible()
 
-    # Thirty share the 40 units of Tea, and ten the Cake. Then the teacher doubles the Tea.
+    # Thirty share the 40 units of Tea, and ten the Cake. Then Cleo's budget is trebled.
     teacher.keyboard.press("End")
     expect(bought(laptop)).to_have_text(["Tea", "≈1.333", "100"])
     expect(bought(cleo)).to_have_text(["Cake", "4", "100"])
     assert {other.do()["basket"]["cost"] for other in others} == {"It cost 100 of your 100 coins."}
-    type_in(teacher, "Supply, Tea", "120")
-    expect(bought(ada)).to_have_text(["Tea", "4", "100"])
-    expect(ada.get_by_text("The teacher has edited the market.")).to_be_visible()
+    teacher.locator(".card.several", has_text="10 buyers").click()
+    type_in(teacher, "=Cleo, Budget", "300")
+    expect(bought(cleo)).to_have_text(["Cake", "10", "300"])
+    expect(cleo.get_by_text("The teacher has edited the market.")).to_be_visible()
 
     key = teacher.evaluate("JSON.parse(localStorage['fisher kept'])['class key']")
     assert re.fullmatch("[0-9a-f]{64}", key)
@@ -215,9 +216,9 @@ def test_a_class_of_forty_goes_through_both_activities_and_a_restart(
     press(teacher, "End and delete")
     expect(teacher.get_by_role("button", name="Start a class")).to_be_visible()
     for _ in range(2):
-        expect(ada.get_by_text("The class has ended.")).to_be_visible()
-        expect(bought(ada)).to_have_text(["Tea", "4", "100"])
-        ada.reload()
+        expect(cleo.get_by_text("The class has ended.")).to_be_visible()
+        expect(bought(cleo)).to_have_text(["Cake", "10", "300"])
+        cleo.reload()
 
 
 def test_a_released_class_goes_on_under_streamlit_run(visit, expect, tmp_path, monkeypatch):

@@ -10,6 +10,7 @@ from contextlib import ExitStack
 import pytest
 
 from benchmarks.harness import free_port, running_app
+from benchmarks.phones import Phone, joined
 from fisher_core import read_market
 from tests.browser.actions import PHONE, field, press, prices, type_in, upload
 from tests.markets import DATA, ROOT
@@ -82,6 +83,7 @@ def rate(phone, **worth):
 
 def downloaded(page):
     press(page, "Export")
+    page.get_by_role("radiogroup").get_by_text("The numbers").click()
     with page.expect_download() as download:
         page.get_by_role("dialog").get_by_role("button", name="Market as CSV").click()
     page.keyboard.press("Escape")
@@ -105,6 +107,15 @@ def test_either_process_may_stop_while_a_student_edits_and_a_class_runs(site, vi
     rate(ada, Tea=8, Cake=2)
     expect(teacher.locator(".counter")).to_have_text("1 of 2 has answered")
     second.start()
+
+    # A page would also get by with asking, so check that events do pass, and from either process.
+    other = Phone(f"http://127.0.0.1:{second.port}/econ101", view="page")
+    with joined(address, other.do("start")["code"], "Cleo").listening() as screens:
+        assert next(screens)["goods"] == []
+        for process, goods in (first, ["A", "B"]), (second, ["C", "D"]):
+            other.address = f"http://127.0.0.1:{process.port}/econ101"
+            other.do("goods", text=",".join(goods))
+            assert next(screens)["goods"] == goods
 
     # Ben, who likes both goods alike, buys some of each, so they share the money evenly.
     type_in(student, "Ada, Budget", "5")
