@@ -8,9 +8,9 @@ import pytest
 
 from fisher_core import steps
 from fisher_core.algorithms import state
-from fisher_core.algorithms.flow import Flow, neighbours
+from fisher_core.algorithms.flow import neighbours
 from fisher_core.algorithms.graph import Graph
-from fisher_core.algorithms.search import tight_set_search
+from fisher_core.algorithms.search import flow_with_epsilon, tight_set_search
 from fisher_core.algorithms.surpluses import Surpluses
 from fisher_core.exact import fast
 from fisher_core.teaching.examples import random_market
@@ -32,8 +32,9 @@ def random_graphs(count):
 def test_the_cut_and_the_tight_set_are_those_that_max_flows_give():
     for graph, goods, prices in random_graphs(4000):
         for part in graph.components(goods):
-            costs = {j: prices[j] for j in part.goods}
-            assert graph.s_side(part, costs) == Flow(graph.network, costs).s_side()
+            padding = fast(1), part.goods[::3]
+            flow = flow_with_epsilon(graph.network, prices, part.goods, *padding)
+            assert graph.s_side(part, prices, *padding) == flow.s_side()
             *_, last = tight_set_search(graph.network, prices, part.goods)
             factor, tight = graph.tight_set(part, prices)
             assert (factor, set(tight)) == (last.factor, set(last.goods))
