@@ -50,6 +50,15 @@ def fraction(value: Rational | int) -> Fraction:
     return Fraction(cast(Fraction, _LowestTerms(top, bottom)))
 
 
+def to_float(value: Rational) -> float:
+    """The nearest float. `float` itself rounds an mpq towards 0 before gmpy2 2.3.
+
+    >>> to_float(fast(7) / 3) == 7 / 3
+    True
+    """
+    return int(value.numerator) / int(value.denominator)
+
+
 ZERO, ONE = fast(0), fast(1)
 
 

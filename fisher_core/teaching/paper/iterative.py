@@ -6,7 +6,7 @@ from operator import mul, truediv
 from typing import NamedTuple
 
 from fisher_core.algorithms.state import State, ledger_of, snapshot_of
-from fisher_core.exact import fast
+from fisher_core.exact import fast, to_float
 from fisher_core.teaching.recording import ALGORITHM_NAMES, Progress, Recording, no_progress
 
 Floats = list[float]
@@ -82,13 +82,13 @@ def approaches(
     """The iterative methods, on a copy of the market in which all money adds up to 1."""
     market, last = recording.market, recording.events[-1].state
     ledger = ledger_of(last)
-    budgets = [float(ledger.budgets[i] / ledger.money) for i in ledger.buyers]
+    budgets = [to_float(ledger.budgets[i] / ledger.money) for i in ledger.buyers]
     rows = [
         [fast(market.utilities[i][j]) * ledger.supplies[j] for j in ledger.goods]
         for i in ledger.buyers
     ]
-    utilities = [[float(u / top) for u in row] for row in rows for top in [max(row)]]
-    exact = [max(float(snapshot_of(last).prices[j] / ledger.money), _TINY) for j in ledger.goods]
+    utilities = [[to_float(u / top) for u in row] for row in rows for top in [max(row)]]
+    exact = [max(to_float(snapshot_of(last).prices[j] / ledger.money), _TINY) for j in ledger.goods]
     found = []
     for name, (method, rule) in METHODS.items():
         errors = list[float]()
@@ -105,7 +105,7 @@ def exact_approach(recording: Recording) -> Approach:
 
     def error(state: State) -> float:
         prices = snapshot_of(state).prices
-        return float(max(1 - prices[j] / final[j] for j in ledger_of(state).goods))
+        return to_float(max(1 - prices[j] / final[j] for j in ledger_of(state).goods))
 
     errors = [error(e.state) for e in recording.events if e.kind in {"started", "prices_raised"}]
     return Approach(
