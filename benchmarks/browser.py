@@ -161,18 +161,14 @@ def edits(page: Page) -> Row:
     return Row("Cell edit to new picture, 8 × 6", "≤ 0.15 s", f"{taken:.3f} s", taken <= 0.15)
 
 
-def upload(page: Page, address: str, work: str, path: Path, confirm: bool = False) -> Row:
+def upload(page: Page, address: str, work: str, path: Path) -> Row:
     """Only the first time counts, since the server then has the run."""
     page.goto(address)
     page.get_by_title("Choose a market").click()
     page.get_by_role("button", name="Open").click()
     settle(page)
     choose = partial(page.locator("input[type=file]").set_input_files, path)
-    if confirm:  # the reader had to guess, and shows its reading first
-        choose()
-        taken = wait_after(page, "click", NEW_RUN, page.get_by_text("Open this market").click)
-    else:
-        taken = wait_after(page, "change", NEW_RUN, choose)
+    taken = wait_after(page, "change", NEW_RUN, choose)
     return Row(work, "≤ 3 s", f"{taken:.2f} s", taken <= 3)
 
 
@@ -195,10 +191,10 @@ def rows() -> Iterator[Row]:
         path.write_bytes(write_market(random_market(150, 50, seed=1), "csv"))
         yield upload(page, address, "Upload to first picture, random 150 × 50", path)
         yield from key_presses(page, "random 150 × 50", 50)
-        work = "Open this market to first picture, `household_items_150.csv`"
+        work = "Upload to first picture, `household_items_150.csv`"
         real = real_file("household_items_150.csv")
         if real:
-            yield upload(page, address, work, real, confirm=True)
+            yield upload(page, address, work, real)
             yield from key_presses(page, f"`{real.name}`", 50)
             page.close()
             yield large_first_picture(browser, address, real)

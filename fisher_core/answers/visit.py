@@ -42,6 +42,8 @@ class Setup:
     dialogs: Mapping[str, Callable[["Visit"], Dialog]] = field(default_factory=dict)
     reachable: Callable[[str], str | None] = str  # a page's url as others can open it, if they can
     how_to_be_reached: Callable[[], str] = str  # a command, for when they cannot
+    # It takes a lesson's source, a kind of file, `fractions` and `progress`.
+    export_lesson: Callable[..., bytes] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

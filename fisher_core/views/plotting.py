@@ -7,7 +7,7 @@ import html
 from collections.abc import Iterable, Sequence
 from typing import Any, TypedDict
 
-from fisher_core.exact import Rational, fast, significant
+from fisher_core.exact import Rational, fast, significant, to_float
 from fisher_core.views.panels.markup import COLOURS
 
 __all__ = [
@@ -76,7 +76,7 @@ def floats(values: Iterable[Rational | None], power: int = 0) -> list[float | No
     """In units of 10^power. A value beyond the range of a float is left out of the chart."""
     unit = fast(10) ** power
     scaled = (None if value is None else fast(value) / unit for value in values)
-    return [None if value is None or value > _LARGEST else float(value) for value in scaled]
+    return [None if value is None or value > _LARGEST else to_float(value) for value in scaled]
 
 
 def power_of(values: Iterable[Rational | None]) -> int:

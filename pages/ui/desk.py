@@ -1,5 +1,6 @@
 """Puts the desk on the page, and carries the parts of an answer to it."""
 
+import re
 from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
@@ -27,9 +28,7 @@ def app_setup() -> Setup:
 
 def draw_desk(page: str) -> Ask:
     """Returns the browser's latest ask of this page, which is empty before the first."""
-    desk = st.components.v2.component(
-        "fisher_desk", js=bundle("desk/streamlit.js"), isolate_styles=False
-    )
+    desk = st.components.v2.component("fisher_desk", js=_script(), isolate_styles=False)
     desk(key="desk", data=_config(page), on_ask_change=lambda: None)
     ask = latest_ask()
     return ask if ask.get("page") == page else Ask()
@@ -65,4 +64,16 @@ def _for_the_room(url: str) -> str | None:
 @cache
 def _config(page: str) -> dict[str, object]:
     """It never changes, so Streamlit sends it and the desk's script to a browser only once."""
-    return {"config": config(app_setup()), "page": page, "version": version("plotly")}
+    whole = config(app_setup())
+    whole["css"] = _squeezed(str(whole["css"]))
+    return {"config": whole, "page": page, "version": version("plotly")}
+
+
+@cache
+def _script() -> str:
+    return _squeezed(bundle("desk/streamlit.js"))
+
+
+def _squeezed(code: str) -> str:
+    """Without indentation and lines of comment, since Streamlit's socket does not compress."""
+    return re.sub(r"^(?:\s+|//[^\n]*\n|/\*(?s:.*?)\*/)+", "", code, flags=re.MULTILINE)

@@ -1,7 +1,8 @@
 """What stands above the charts of a sweep."""
 
+from fisher_core.market import listing
 from fisher_core.teaching.economics.what_if import Point, Sweep, method, verdict
-from fisher_core.teaching.words import Names, listing, number, told_apart
+from fisher_core.teaching.words import Names, number, told_apart
 from fisher_core.views.panels.markup import paragraph
 
 MOST_PRICES = 4
