@@ -43,4 +43,4 @@ def unnamed_example(address: Mapping[str, str]) -> str:
     >>> unnamed_example({}), unnamed_example({"step": "3"})
     ('cafe', 'picnic')
     """
-    return UNNAMED_EXAMPLE if any(key in address for key in OF_A_MARKET) else FIRST_EXAMPLE
+    return UNNAMED_EXAMPLE if any(map(address.get, OF_A_MARKET)) else FIRST_EXAMPLE

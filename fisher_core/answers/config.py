@@ -49,6 +49,7 @@ def config(setup: Setup | None = None) -> dict[str, object]:
             "everyPage": address.EVERY_PAGE,
             "ofOneRun": address.OF_ONE_RUN,
             "ofOneLesson": address.OF_ONE_LESSON,
+            "look": address.LOOK_KEYS,
             "ofAMarket": address.OF_A_MARKET,
             "examples": None if setup.market else examples,
         },

@@ -59,9 +59,8 @@ def place_in(ask: Ask, setup: Setup) -> Place:
 def begin(visit: Visit) -> None:
     """The reply and the dialog, which wait for none of the page's work."""
     visit.tell("reply", **reply_to(visit))
-    name = visit.ask.get("dialog") or ""
-    if make := visit.setup.dialogs.get(name) or (name in DIALOGS and _loaded(DIALOGS[name])):
-        title, blocks = make(visit)
+    if (name := visit.ask.get("dialog") or "") in DIALOGS:
+        title, blocks = _loaded(DIALOGS[name])(visit)
         visit.show("dialog", name, title=title, blocks=blocks)
 
 

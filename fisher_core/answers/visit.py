@@ -39,7 +39,6 @@ class Setup:
     lessons: Path | None = None
     pages: Mapping[str, str] = field(default_factory=PAGES.copy)
     without: Collection[str] = ()  # tools and dialogs that are not offered
-    dialogs: Mapping[str, Callable[["Visit"], Dialog]] = field(default_factory=dict)
     reachable: Callable[[str], str | None] = str  # a page's url as others can open it, if they can
     how_to_be_reached: Callable[[], str] = str  # a command, for when they cannot
     # It takes a lesson's source, a kind of file, `fractions` and `progress`.

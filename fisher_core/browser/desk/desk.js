@@ -8,7 +8,6 @@ import { offerExactValues } from "../player/tip.js";
 import { Bar } from "./bar.js";
 import { Connection } from "./connection.js";
 import { useHost } from "./host.js";
-import { register } from "./kinds.js";
 import { Page } from "./page.js";
 import { Place } from "./place.js";
 import { heldRuns, MainSeat } from "./seats.js";
@@ -17,7 +16,7 @@ export class Desk {
   /** `config` comes from answers/config.py. */
   constructor(config, host) {
     useHost(host);
-    Object.assign(this, { config, host, register, reply: null, early: [] });
+    Object.assign(this, { config, host, reply: null, early: [] });
     // `extras` has a function for each further key of an ask.
     Object.assign(this, { inside: {}, dialog: null, form: null, extras: {} });
     this.place = new Place(Object.values(config.pages), config.keys);
@@ -86,7 +85,8 @@ export class Desk {
 
   /** The place has changed. */
   changed() {
-    this.draw(); // first, so that the views of a page that was left have no say in the ask
+    // The views of a page that was left must have no say in the ask.
+    if (this.place.address.page !== this.drawnPage) this.draw();
     this.connection.ask();
     this.refresh();
   }
@@ -256,14 +256,13 @@ export class Desk {
     const { stop, resume } = target.closest?.("[data-stop], [data-resume]")?.dataset ?? {};
     if (!stop && !resume) return;
     this.place.setStopped(stop ?? resume, Boolean(stop));
-    if (stop) this.host.stop?.(stop);
     this.connection.ask();
   }
 
   /** The dialog "chart" is told the description of its chart. */
   openDialog(name, chart) {
     this.main?.player?.halt();
-    if (this.host.openDialog?.(name)) return;
+    this.host.dialogOpened?.();
     Object.assign(this, { dialog: name, chart, form: null });
     this.connection.ask();
   }

@@ -5,8 +5,7 @@
 //   isBusy()          whether one is being answered; if not, an unanswered ask is repeated
 //   scroller()        the element that scrolls
 //   asset(name)       the URL of a large file, such as "plotly.min.js"
-//   stop?(name)       hears that the visitor has stopped some work
-//   openDialog?(name) true if it shows this dialog without the desk
+//   dialogOpened?()   for a host that draws some dialogs itself, and calls `desk.closeDialog`
 //
 // It also gives <body> the class "themed", and "dark" in a dark theme.
 

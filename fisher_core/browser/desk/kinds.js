@@ -17,10 +17,6 @@ const KINDS = {
   lessons: LessonsPart,
 };
 
-export function register(kind, View) {
-  KINDS[kind] = View;
-}
-
 export function viewOf({ kind, key }) {
   return KINDS[`${kind} ${key}`] ?? KINDS[kind];
 }

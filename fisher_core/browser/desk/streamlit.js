@@ -75,9 +75,8 @@ class StreamlitHost {
     return new URL(`assets/${name}?v=${this.version}`, this.root).href;
   }
 
-  openDialog() {
+  dialogOpened() {
     Object.assign(this, { dialogSeen: false, leaving: false });
-    return false;
   }
 
   noteInput({ target, key }) {
