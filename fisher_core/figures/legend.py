@@ -22,8 +22,8 @@ SAMPLES: dict[str, Look | Pen] = {
 """The other marks have their signs in their words."""
 
 
-def draw_legend(canvas: Canvas, marks: Sequence[str]) -> None:
-    samples = SAMPLES | ({"frozen": LOOKS["frozen"]} if "active" in marks else {})
+def draw_legend(canvas: Canvas, marks: Sequence[str], view: str) -> None:
+    samples = SAMPLES | ({"frozen": LOOKS["frozen"]} if view == "graph" else {})
     ems = [width_of(LEGEND[mark], 1) + GAP + SAMPLE * (mark in samples) for mark in marks]
     size, x, y = min(canvas.width / (sum(ems) or 1), TYPE), 2.0, canvas.height / 2
     for mark, width in zip(marks, ems, strict=True):

@@ -71,7 +71,7 @@ def draw_panel(canvas: Canvas, frame: Frame, algorithm: str, fractions: bool, ea
     if rows := [] if early else fitted(bottom - top - code - GAP, range(19, 15, -1)):
         _draw_code(canvas.part(Box(0, bottom - code, canvas.width, code)), algorithm, frame.line)
         bottom -= code + GAP
-    draw_rows(canvas, top, rows or fitted(bottom - top, range(19, 3, -1)))
+    draw_rows(canvas, top, rows or fitted(bottom - top, range(23, 3, -1)))
     if race:
         box = Box(0, bottom - race_height, canvas.width, race_height)
         canvas.box(box, "panel", radius=8)

@@ -56,7 +56,7 @@ class Stage:
         marks = legend_of(frame, moment.drawing, self._view)
         if self._view == "table" and "tie" in marks and not _has_a_tie(moment):
             marks.remove("tie")  # a slide's table has only some of a large market's rows
-        draw_legend(canvas.part(Box(0, foot + 4, canvas.width, LEGEND - 4)), marks)
+        draw_legend(canvas.part(Box(0, foot + 4, canvas.width, LEGEND - 4)), marks, self._view)
 
     def draw_blank(self, canvas: Canvas) -> None:
         """The graph of a small market, for a student to fill in."""

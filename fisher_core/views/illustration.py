@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from fisher_core.algorithms.flow import Edge
 from fisher_core.exact import ONE, ZERO, Rational, fast
-from fisher_core.market import participants
+from fisher_core.market import count, participants
 from fisher_core.views.marks import State, legend
 from fisher_core.views.scene import Frame, Scene
 from fisher_core.views.spotlight import Holder, buyer_cards, good_cards, most_cards
@@ -119,7 +119,7 @@ class Illustrator:
         price = cost / self._supplies[first] if self._supplies[first] else None
         return Card(
             members=members,
-            title="" if alone else f"{len(members)} other goods",
+            title="" if alone else count(len(members), "other good"),
             state=state,
             amount=price if alone else cost,
             flow=sold,
@@ -186,7 +186,10 @@ def _looks(states: list[State], s_side: Collection[int]) -> Sequence[str]:
     """What those on one card must have in common."""
     if not s_side:
         return states
-    return [f"{state} s-side" if k in s_side else state for k, state in enumerate(states)]
+    looks: list[str] = list(states)
+    for k in s_side:
+        looks[k] += " s-side"
+    return looks
 
 
 def _rows(cards: Sequence[Holder]) -> dict[int, int]:

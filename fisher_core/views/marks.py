@@ -23,7 +23,8 @@ NEARLY_FULL = 0.9
 
 WORDS = {
     "goods": "Price", "edges": "Spent", "buyers": "Money left", "utilities": "Utility",
-    "toEdit": " · click to change", "left": "left", "middle": "capacity ∞",
+    "toEdit": " · click to change", "toEditByTouch": " · tap to change",
+    "left": "left", "middle": "capacity ∞",
     "goodsName": "Goods", "buyersName": "Buyers", "bang": "Bang per buck: utility ÷ price",
     "of": "of", "inAll": "in all", "full": "=", "within": "≤", "supply": "supply",
     "budget": "budget", "price": "price", "pays": "pays {money}", "takenBack": "↩ now {money}",

@@ -48,8 +48,7 @@ def good_cards(
         return [Holder("one", (j,)) for j in range(len(looks))]
     drawn = _spot(frame, goods_of)
     rest = _remainders((j for j in range(len(looks)) if j not in drawn), looks)
-    alone = sorted([*[Holder("one", (j,)) for j in drawn], *[h for h in rest if h.kind == "one"]])
-    return [*alone, *[holder for holder in rest if holder.kind != "one"]]
+    return [*[Holder("one", (j,)) for j in sorted(drawn)], *rest]
 
 
 def buyer_cards(
@@ -66,42 +65,37 @@ def buyer_cards(
     if len(looks) <= LARGEST_WHOLE:
         return [Holder("one", (i,)) for i in range(len(looks))]
     alone, focus = _standing_out(frame), frame.focus.buyers
+    near = {i for i, j in frame.picture.edges if j in places} - alone
     groups: dict[Hashable, list[int]] = defaultdict(list)
-    for i, goods in enumerate(goods_of):
-        if i not in alone:
-            groups[goods, looks[i], i in focus].append(i)
+    for i in sorted(near):
+        groups[goods_of[i], looks[i], i in focus].append(i)
 
     def claim(group: list[int]) -> tuple[bool, int]:
         return group[0] not in frame.subject.buyers, -len(group)
-
-    def is_near(group: list[int]) -> bool:
-        return not places.keys().isdisjoint(goods_of[group[0]])
 
     def height(card: Holder) -> tuple[float, tuple[int, ...], bool, int]:
         goods = goods_of[first := card.members[0]]
         rows = [places.get(j, len(places)) for j in goods] or [len(places)]
         return sum(rows) / len(rows), goods, card.kind == "one", first
 
-    kept = sorted(filter(is_near, groups.values()), key=claim)[: room - len(alone)]
-    while True:
-        firsts = {group[0] for group in kept}
-        folded = [group for group in groups.values() if group[0] not in firsts]
-        if not kept or len(alone) + len(kept) + len({looks[g[0]] for g in folded}) <= room:
-            break
-        kept.pop()
+    kept = sorted(groups.values(), key=claim)[: room - len(alone)]
+    folded = set(range(len(looks))).difference(alone, *kept)
+    kinds = set(map(looks.__getitem__, folded))
+    while kept and len(alone) + len(kept) + len(kinds) > room:
+        folded.update(group := kept.pop())
+        kinds.add(looks[group[0]])
     cards = [Holder("one", (i,)) for i in alone]
     cards += [Holder("group" if len(group) > 1 else "one", tuple(group)) for group in kept]
-    rest = _remainders(sorted(i for group in folded for i in group), looks)
-    cards += [holder for holder in rest if holder.kind == "one"]
-    return [*sorted(cards, key=height), *[holder for holder in rest if holder.kind != "one"]]
+    rest = _remainders(sorted(folded), looks)
+    cards += [Holder("one", members) for _, members in rest if len(members) == 1]
+    return [*sorted(cards, key=height), *[holder for holder in rest if len(holder.members) > 1]]
 
 
 def _remainders(members: Iterable[int], looks: Sequence[Hashable]) -> list[Holder]:
     alike = defaultdict(list)
     for k in members:
         alike[looks[k]].append(k)
-    rests = [tuple(alike[look]) for look in sorted(alike, key=str)]
-    return [Holder("rest" if len(rest) > 1 else "one", rest) for rest in rests]
+    return [Holder("rest", tuple(alike[look])) for look in sorted(alike, key=str)]
 
 
 def _standing_out(frame: Frame) -> set[int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from operator import itemgetter, sub
 from typing import NamedTuple
 
 from fisher_core.algorithms import events as ev
@@ -62,9 +63,11 @@ class Watcher:
             return ()
         offers = self._offers(self._events[start].state)
         rivals, others = {offers[first.buyer][0]: (first.buyer, first.good)}, []
-        for i, (gap, j) in sorted(offers.items(), key=lambda offer: (offer[1][0], offer[0])):
+        for gap, i, j in sorted((gap, i, j) for i, (gap, j) in offers.items()):
             if rivals.setdefault(gap, (i, j))[0] != i:
                 others.append((i, j))
+            if len(rivals) == CONTENDERS:
+                break
         return (*rivals.values(), *reversed(others))[:CONTENDERS]
 
     def _offers(self, state: State) -> dict[int, tuple[float, int]]:
@@ -72,9 +75,11 @@ class Watcher:
         now, frozen, idle = snapshot_of(state), sorted(state.frozen_goods), state.frozen_buyers
         prices, logs, offers = [log(price) for price in now.prices], self._logs, {}
         own = {i: k for k in now.active_goods for i in now.buyers_of[k] if i not in idle}
+        of_frozen = itemgetter(*frozen, frozen[0])  # twice, so that even one comes as a tuple
+        frozen_prices = of_frozen(prices)
         for i, k in own.items():
             row = logs[i]
-            bangs = [row[j] - prices[j] for j in frozen]
+            bangs = list(map(sub, of_frozen(row), frozen_prices))
             best = max(bangs)
             offers[i] = round(row[k] - prices[k] - best, 9), frozen[bangs.index(best)]
         return offers

@@ -57,7 +57,7 @@ def assert_adds_up(drawing, market):
             assert card.flow == sum(
                 link.money for e, link in drawing.links.items() if e[end] == row
             )
-            assert card.title.startswith(f"{len(card.members)} ") == (len(card.members) > 1)
+            assert (card.title or "1").split()[0] == str(len(card.members))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

@@ -42,10 +42,14 @@ export class Board {
     this.utilities = new Utilities(editable);
     const { heads, rows, supplies } = this.utilities;
     const title = heading("worth", "utilities");
-    if (editable) title.append(html("span", { class: "invitation" }, labels.toEdit));
+    const left = heading("buyers", "buyers");
+    if (editable) {
+      title.append(html("span", { class: "invitation" }, labels.toEdit));
+      left.append(html("span", { class: "invitation" }, labels.toEditByTouch));
+    }
     const under = html("div", { class: "under buyers" });
     const headings = [heading("goods", "goods"), heading("between", "edges")];
-    this.node.prepend(...headings, heading("buyers", "buyers"), title, heads.node);
+    this.node.prepend(...headings, left, title, heads.node);
     this.node.append(rows.node, under, supplies.node);
     if (editable) {
       under.append(adder("buyers", labels));
@@ -83,6 +87,7 @@ export class Board {
       fitted.slanted && "slanted",
       this.supplied && "supplied",
       run.large && "folded",
+      this.editable && "inviting",
     );
     put(node, "class", `board ${flags}`);
     for (const name of ["ends", "goods", "buyers", "cell"]) {

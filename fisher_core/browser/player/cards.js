@@ -45,7 +45,7 @@ class Card {
     const [filled, outlined] = card.bar;
     this.track.hidden = !outlined;
     style(this.track, "width", `${outlined * 100}%`);
-    style(this.bar, "scale", `${(filled / outlined || 0).toFixed(3)} 1`);
+    style(this.bar, "width", `${((filled / outlined || 0) * 100).toFixed(1)}%`);
     const [first, joint, second] = amountsOf(moment, side, card, this.network);
     writeNumber(this.number, spell(first), first);
     write(this.joint, joint);

@@ -4,6 +4,22 @@ import { button, classes, filled, html, put, style, write } from "./dom.js";
 import { writeNumber } from "./numbers.js";
 import { columnOf, rowOf } from "./sheet.js";
 
+let unfollowed = null;
+
+/** Run `draw` with the unseen inputs left as they are. Returns what brings them up to date. */
+export function withoutInputs(draw) {
+  const waiting = new Map();
+  unfollowed = waiting;
+  try {
+    draw();
+  } finally {
+    unfollowed = null;
+  }
+  return () => {
+    for (const [field, sheet] of waiting) field.follow(sheet);
+  };
+}
+
 function blankInput() {
   return html("input", { type: "text", autocomplete: "off", spellcheck: "false", tabindex: -1 });
 }
@@ -26,7 +42,6 @@ export class Field {
       this.input = blankInput();
       input.replaceWith(this.input);
     }
-    if (input) put(this.input, "data-cell", `${row},${column}`);
     return this;
   }
 
@@ -51,7 +66,9 @@ export class Field {
   follow(sheet) {
     const { input, row, column } = this;
     if (!input || sheet === this.sheet) return;
+    if (unfollowed) return void unfollowed.set(this, sheet);
     this.sheet = sheet;
+    put(input, "data-cell", `${row},${column}`);
     const typing = input.value !== input.defaultValue;
     const typed = input.value;
     input.defaultValue = sheet.cells[row][column];
@@ -67,11 +84,11 @@ export class Field {
 
 /** A buyer's utility for a good, over a bar of what it gives per coin. */
 export class Cell {
-  constructor(editable) {
+  constructor(editable, inTable = false) {
     this.field = new Field(editable);
     this.star = html("span", { class: "star" });
-    this.perCoin = html("span", { class: "per-coin" });
-    this.pays = html("span", { class: "pays" });
+    this.perCoin = inTable ? html("span", { class: "per-coin" }) : null;
+    this.pays = inTable ? html("span", { class: "pays" }) : null;
     this.bar = html("i");
     this.field.node.prepend(this.star);
     const track = html("span", { class: "track" }, this.bar);
@@ -94,7 +111,7 @@ export class Cell {
     put(node, "class", `cell ${flags}`);
     put(node, "data-edge", edge);
     write(this.star, star);
-    style(this.bar, "scale", `${row.bar(good).toFixed(3)} 1`);
+    style(this.bar, "width", `${(row.bar(good) * 100).toFixed(1)}%`);
     let length = text.length + (star ? 1.6 : 0);
     if (row.spellPerCoin) {
       const perCoin = moment.perCoin(buyer, good);

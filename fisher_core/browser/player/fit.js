@@ -57,8 +57,12 @@ export function fitColumns(moment, columns, { width, em, least, family }, networ
     ) * em;
   const readable = Math.max(LEAST_CELL, Math.min(digits, 8) * 0.46 + 0.8) * em;
   const leaving = (graph) => Math.min(wanted, (width - graph * em) / columns);
+  const font = `600 ${Math.max(0.9 * em, least)}px ${family}`;
+  const head = widest(namesOf(moment, "goods", true).slice(0, sheet.count.goods), font) + 6;
+  // The graph gives up some of its room for the goods' names to stand level, or the cells to be read.
+  const needed = Math.max(head <= leaving(LEAST_GRAPH) ? head : 0, readable * 1.3);
   const roomy = leaving(run.large ? FOLDED_GRAPH : 26);
-  let cell = Math.max(roomy, Math.min(leaving(LEAST_GRAPH), run.large ? readable * 1.2 : wanted));
+  let cell = Math.max(roomy, Math.min(leaving(LEAST_GRAPH), needed));
   if (network || cell < readable) cell = 0;
   cell = Math.floor(cell / 2) * 2; // a few sizes of type are quicker to set than ever new ones
   const graph = width - cell * columns;
@@ -68,11 +72,14 @@ export function fitColumns(moment, columns, { width, em, least, family }, networ
   const card = (side, beside, smallest, most) =>
     Math.min(clamp(middle * smallest, names(side) + beside * em, middle * most), 19 * em);
   const fewGoods = run.large && !run.manyGoods;
-  const goods = card("goods", network ? 3.4 : 5.4, fewGoods ? 0.2 : 0.27, fewGoods ? 0.28 : 0.33);
-  const buyers = card("buyers", network ? 3.4 : 9, network ? 0.27 : 0.34, fewGoods ? 0.43 : 0.39);
-  const font = `600 ${Math.max(0.9 * em, least)}px ${family}`;
-  const heads = namesOf(moment, "goods", true).slice(0, sheet.count.goods);
-  const slanted = cell > 0 && widest(heads, font) > cell - 3;
+  const goods = card("goods", network ? 3.4 : 5.4, fewGoods ? 0.2 : 0.27, fewGoods ? 0.28 : 0.31);
+  const buyers = card(
+    "buyers",
+    network ? 3.4 : 9,
+    network ? 0.27 : 0.34,
+    fewGoods ? 0.43 : cell && narrow ? 0.36 : 0.39,
+  );
+  const slanted = cell > 0 && head > cell + 3;
   const headOf = namer(moment, "goods", font, slanted ? 5.6 * em : cell - 3);
   return { ends, goods, edges: middle - goods - buyers, buyers, cell, narrow, slanted, headOf };
 }
@@ -85,13 +92,17 @@ export function fitCards(moment, side, { width, height, em, least, family, amoun
   const font = (scale) => `600 ${Math.max(scale * em, least)}px ${family}`;
   const inner = width - (width < 11 * em ? 1 : 1.6) * em;
   const beside = inner - amount * em;
+  const twoLines = clamp(0.8, (height * 0.9 - 5) / 2 / em, 1);
   const layouts = [
     height >= 3.3 * em && { shape: "tall", scale: 1.15, room: beside - amount * em * 0.15 - em },
+    height >= 5 * em && { shape: "stacked deep", scale: 1.25, room: inner - em * 1.2 },
     height >= 5 * em && { shape: "stacked deep", scale: 1, room: inner - em },
     height >= 3.1 * em && { shape: "stacked", scale: 1.05, room: inner - em },
     height >= 2.9 * em && { shape: "stacked", scale: 0.85, room: inner - em },
     height >= 3.6 * em && { shape: "stacked wrapped", scale: 0.85, room: (inner - em) * 1.7 },
     height < 2.9 * em && { shape: "low", scale: 1, room: beside - em },
+    twoLines > 0.85 &&
+      height < 2.9 * em && { shape: "low stacked", scale: twoLines, room: inner - em },
     height < 2.9 * em && { shape: "low", scale: 0.85, room: beside - em * 0.6 },
     height < 2.9 * em && { shape: "low stacked", scale: 0.8, room: inner - em * 0.8 },
   ].filter(Boolean);

@@ -72,7 +72,7 @@ export class Moment {
 
   /** What stands before a name. */
   sign(state, picked) {
-    return `${picked ? this.labels.picked : ""}${this.run.signs[state] ?? ""}`;
+    return picked ? this.labels.picked : (this.run.signs[state] ?? "");
   }
 
   /** Whether a question has this one chosen; undefined if it asks for none of that side. */

@@ -36,7 +36,7 @@ export class Overview {
       const height = Number.isFinite(sizes[j]) ? 10 ** (sizes[j] - top) : 0;
       put(node, "data-good", j);
       put(node, "class", classes(moment.state("goods", j), drawn.includes(j) && "drawn"));
-      style(node.firstChild, "scale", `1 ${height.toFixed(2)}`);
+      style(node.firstChild, "height", `${Math.round(height * 95)}%`);
     });
     const highest = spelled(moment.price(sizes.indexOf(top)), moment.fractions);
     const summary = filled(moment.labels.overview, { goods: goods.length, highest });

@@ -1,7 +1,8 @@
 // The picture: whichever view is chosen, or the members of a card that is opened, with its legend.
 
 import { Board } from "./board.js";
-import { button, filled, html, put, range, style, write } from "./dom.js";
+import { withoutInputs } from "./cells.js";
+import { button, classes, filled, html, put, range, style, write } from "./dom.js";
 import { Finder } from "./finder.js";
 import { typeToFit } from "./fit.js";
 import { endsOf } from "./frames.js";
@@ -82,11 +83,15 @@ export class Stage {
     }
     if (shown !== this.shown) this.resize();
     this.shown = shown;
-    this.deferFields(run.manyGoods && shown !== "table" && !this.holder.matches(":focus-within"));
+    const defer = run.manyGoods && shown !== "table" && !this.holder.matches(":focus-within");
+    this.catchUp = null;
+    this.deferFields(defer);
     this.drawSurroundings(moment, step);
     this.drawLegend(shown === "table" ? step : moment);
     this.room ??= this.measure();
-    this.drawing.draw(shown === "table" ? step : moment, this.room);
+    const paint = () => this.drawing.draw(shown === "table" ? step : moment, this.room);
+    if (defer) this.catchUp = withoutInputs(paint);
+    else paint();
     this.drawLegend(shown === "table" ? step : moment);
     if (this.opened?.cell) this.drawing.reveal(...this.opened.cell);
     if (this.opened) this.opened.cell = null;
@@ -132,6 +137,8 @@ export class Stage {
       const drawn = moment.cards("goods").flatMap(({ title, members }) => (title ? [] : members));
       this.overview.draw(step, drawn);
     }
+    put(node, "class", classes("stage", run.large && "large", run.manyGoods && "many-goods"));
+    put(this.legend, "data-shows-view", shown);
     this.bar.hidden = !opened;
     write(this.back, opened ? labels.close : "");
     write(this.title, opened ? titleOf(moment, opened) : "");
@@ -154,6 +161,7 @@ export class Stage {
     clearTimeout(this.timer);
     this.holder.classList.toggle("fresh", defer);
     if (defer) this.timer = setTimeout(() => this.deferFields(false), 300);
+    else this.catchUp?.();
   }
 
   /** Present sets a `least` size of type, which gives way on a market that it has no room for. */
@@ -183,7 +191,8 @@ export class Stage {
     const marks = moment.legend(this.shown).filter((mark) => !omitted.includes(mark));
     if (this.legend.dataset.shows === marks.join(" ")) return;
     this.legend.dataset.shows = marks.join(" ");
-    const key = (mark) => html("span", { "data-key": mark }, html("i"), moment.run.legend[mark]);
+    const key = (mark) =>
+      html("span", { class: `key-${mark}` }, html("i"), moment.run.legend[mark]);
     this.legend.replaceChildren(...marks.map(key));
   }
 

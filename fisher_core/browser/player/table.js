@@ -156,7 +156,7 @@ export class Table {
     const budgets = spell(this.rows, money);
     for (const [i, { head, cells, node }] of this.rows) {
       head.draw(moment, budgets, size.font, size.head - 2 * room.em);
-      columns(cells, node, () => new Cell(editable));
+      columns(cells, node, () => new Cell(editable, true));
       const row = {
         bar: moment.bars(i),
         spell: spell(cells, (j) => sheet.exact(rowOf(i), columnOf(j))),
