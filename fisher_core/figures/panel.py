@@ -7,9 +7,9 @@ from fisher_core.figures.canvas import Canvas
 from fisher_core.figures.layout import Box
 from fisher_core.figures.text import size_to_fit, width_of, wrap
 from fisher_core.teaching.narration.narrator import Narration
-from fisher_core.teaching.narration.pseudocode import PSEUDOCODE
+from fisher_core.teaching.narration.pseudocode import PSEUDOCODE, Line, line_of
 from fisher_core.teaching.words import plain
-from fisher_core.views.scene import Frame, Runner
+from fisher_core.views.scene import Frame, Runner, Scene
 from fisher_core.views.theme import LABELS, TONES
 
 LEADING = 1.32
@@ -23,6 +23,21 @@ class Row(NamedTuple):
     size: float
     colour: str = "ink"
     bold: bool = False
+
+
+class Code(NamedTuple):
+    lines: Sequence[Line]
+    lit: int
+    rows: int  # to leave room for, so that what stands above it holds still
+
+
+def code_at(scene: Scene, step: int) -> Code:
+    """Until ε changes something, a run of ε-scaling follows Algorithm 1, and shows its lines."""
+    own, frames = PSEUDOCODE[scene.algorithm], scene.frames
+    if scene.algorithm != "scaling" or step >= (scene.epsilon_from or len(frames)):
+        return Code(own, frames[step].line, len(own))
+    lit = line_of("basic", frames[step].kind, frames[max(step - 1, 0)].kind)
+    return Code(PSEUDOCODE["basic"], lit, len(own))
 
 
 def paragraph(
@@ -39,7 +54,7 @@ def narration_rows(narration: Narration, size: float, room: float, fractions: bo
         Row("", size / 4),
         *paragraph(text, size, room),
         Row("", size / 4),
-        *paragraph(symbols, size * 0.8, room, "soft"),
+        *paragraph(symbols, size * 0.9, room, "soft"),
     ]
 
 
@@ -53,33 +68,30 @@ def draw_rows(canvas: Canvas, top: float, rows: Sequence[Row]) -> None:
         top += row.size * LEADING
 
 
-def draw_panel(canvas: Canvas, frame: Frame, algorithm: str, fractions: bool, early: bool) -> None:
-    """The narration always fits. The pseudocode gives way to it when it is long.
-
-    It is also left out of a slide that is too `early` to name ε.
-    """
+def draw_panel(canvas: Canvas, frame: Frame, code: Code, fractions: bool) -> None:
+    """The narration always fits. The pseudocode gives way to it when it is long."""
     canvas.text(0, 10, frame.place, size_to_fit(frame.place, 14, canvas.width), "soft")
     top, bottom = 24, canvas.height - 4
     race = _race_rows(frame.race, canvas.width - 2 * PAD, fractions)
     race_height = height_of(race) + 2 * PAD if race else 0
-    code = CODE_LINE * len(PSEUDOCODE[algorithm])
+    height = CODE_LINE * code.rows
 
     def fitted(room: float, sizes: range) -> list[Row]:
         options = (narration_rows(frame.narration, size, canvas.width, fractions) for size in sizes)
         return next((rows for rows in options if height_of(rows) <= room - race_height - GAP), [])
 
-    if rows := [] if early else fitted(bottom - top - code - GAP, range(19, 15, -1)):
-        _draw_code(canvas.part(Box(0, bottom - code, canvas.width, code)), algorithm, frame.line)
-        bottom -= code + GAP
-    draw_rows(canvas, top, rows or fitted(bottom - top, range(23, 3, -1)))
+    if rows := fitted(bottom - top - height - GAP, range(22, 15, -1)):
+        _draw_code(canvas.part(Box(0, bottom - height, canvas.width, height)), code)
+        bottom -= height + GAP
+    draw_rows(canvas, top, rows or fitted(bottom - top, range(22, 3, -1)))
     if race:
         box = Box(0, bottom - race_height, canvas.width, race_height)
         canvas.box(box, "panel", radius=8)
         draw_rows(canvas.part(box._replace(x=PAD)), PAD, race)
 
 
-def _draw_code(canvas: Canvas, algorithm: str, lit: int) -> None:
-    lines = PSEUDOCODE[algorithm]
+def _draw_code(canvas: Canvas, code: Code) -> None:
+    lines, lit = code.lines, code.lit
     indents = [0.6 * (len(line.text) - len(line.text.lstrip())) for line in lines]  # in ems
     texts = [line.text.lstrip() for line in lines]
     widest = max(n + width_of(text, 1, True) for n, text in zip(indents, texts, strict=True))

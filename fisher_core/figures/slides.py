@@ -10,7 +10,7 @@ from fisher_core.figures.files import as_image, as_pdf, as_png, as_svg
 from fisher_core.figures.gif import as_gif
 from fisher_core.figures.layout import Box
 from fisher_core.figures.matrix import draw_market
-from fisher_core.figures.panel import draw_panel
+from fisher_core.figures.panel import code_at, draw_panel
 from fisher_core.figures.stage import Stage, Style
 from fisher_core.figures.text import shorten, width_of
 from fisher_core.market import size_of
@@ -30,9 +30,9 @@ class Plan(NamedTuple):
 
 
 ROOMY = Plan(
-    stage=Box(MARGIN, 58, 884, 530),
-    panel=Box(932, 58, 324, 530),
-    chart=Box(MARGIN, 598, WIDTH - 2 * MARGIN, 112),
+    stage=Box(MARGIN, 58, 884, 470),
+    panel=Box(932, 58, 324, 640),
+    chart=Box(MARGIN, 534, 884, 178),
 )
 CROWDED = Plan(
     stage=Box(MARGIN, 56, 904, 656),
@@ -60,9 +60,8 @@ class Deck:
         page = self._page(f"step {step} of {len(self.scene.frames) - 1}", heading)
         self._stage.draw(page.part(plan.stage if self.style.words else self._bare), frame)
         if self.style.words:
-            scene, panel = self.scene, page.part(plan.panel)
-            early = step < (scene.epsilon_from or 0)
-            draw_panel(panel, frame, scene.algorithm, self.style.fractions, early)
+            code = code_at(self.scene, step)
+            draw_panel(page.part(plan.panel), frame, code, self.style.fractions)
             self._chart.draw(page.part(plan.chart), step)
         return page
 

@@ -1,7 +1,7 @@
 """Measuring text, and making it fit."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from matplotlib.textpath import text_to_path
@@ -11,6 +11,7 @@ from fisher_core.views.short_names import letters, short_forms
 
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RTL_PHRASE = re.compile(f"([{_RTL}](?:[ …:.'\"\u200c\u200d-]*[{_RTL}0-9])*)")
+_BETWEEN_TERMS = re.compile("(?<![=≈÷×]) (?![=≈÷×] )")
 
 
 def width_of(text: str, size: float, bold: bool = False) -> float:
@@ -70,9 +71,12 @@ def fit_names(names: Sequence[str], size: float, room: float, bold: bool = False
 
 
 def wrap(text: str, size: float, room: float, bold: bool = False) -> list[str]:
-    """Lines no wider than `room`. They break at spaces, or inside a word too long for a line."""
+    """Lines no wider than `room`. They break at spaces, or inside a word too long for a line.
+
+    An equation stays on one line if it can.
+    """
     lines: list[str] = []
-    for word in text.split():
+    for word in _unbroken(text, size, room, bold):
         if lines and width_of(joined := f"{lines[-1]} {word}", size, bold) <= room:
             lines[-1] = joined
         else:
@@ -86,6 +90,11 @@ def lines_within(text: str, size: float, room: float, most: int, bold: bool = Fa
     if len(lines) > most:
         lines[most - 1 :] = [shorten(" ".join(lines[most - 1 :]), size, room, bold, head=0)]
     return lines
+
+
+def _unbroken(text: str, size: float, room: float, bold: bool) -> Iterator[str]:
+    for piece in filter(None, _BETWEEN_TERMS.split(" ".join(text.split()))):
+        yield from [piece] if width_of(piece, size, bold) <= room else piece.split()
 
 
 def _broken(word: str, size: float, room: float, bold: bool) -> list[str]:
