@@ -10,11 +10,14 @@ from fisher_core.views.scene import Frame
 LARGEST_WHOLE = 12
 """With more buyers or goods than this, some of them share a card."""
 
-SPOT_GOODS, SPOT_BUYERS = 7, 10
+SPOT_GOODS, SPOT_BUYERS = 6, 9
 """Where goods are many: the goods with cards of their own, and the buyers' cards of any kind."""
 
 MOST_NAMED = 2
 """If a step changes the edges of more buyers than this, they stay in their groups."""
+
+KEPT_FOR_THE_REST = 3
+"""Cards that those who are named leave for all the others."""
 
 
 class Holder(NamedTuple):
@@ -64,7 +67,7 @@ def buyer_cards(
     """
     if len(looks) <= LARGEST_WHOLE:
         return [Holder("one", (i,)) for i in range(len(looks))]
-    alone, focus = _standing_out(frame), frame.focus.buyers
+    alone, focus = _standing_out(frame, room - KEPT_FOR_THE_REST), frame.focus.buyers
     near = {i for i, j in frame.picture.edges if j in places} - alone
     groups: dict[Hashable, list[int]] = defaultdict(list)
     for i in sorted(near):
@@ -98,14 +101,14 @@ def _remainders(members: Iterable[int], looks: Sequence[Hashable]) -> list[Holde
     return [Holder("rest", tuple(alike[look])) for look in sorted(alike, key=str)]
 
 
-def _standing_out(frame: Frame) -> set[int]:
+def _standing_out(frame: Frame, most: int) -> set[int]:
     """The buyers whom the step is about, and those whom the next question may be about."""
     watched, focus = frame.watched, frame.focus
     alone = {i for i, _ in watched.contenders}
     if watched.lead is not None:
         alone.add(watched.lead)
     for named in ({i for i, _ in (*focus.added, *focus.dropped)}, frame.subject.buyers):
-        if len(named) <= MOST_NAMED and len(alone | named) <= len(watched.contenders) + 3:
+        if len(named) <= MOST_NAMED and len(alone | named) <= most:
             alone |= named
     return alone
 
