@@ -85,6 +85,7 @@ export class Board {
       fitted.cell ? "beside" : "bare",
       fitted.narrow && "tight",
       fitted.slanted && "slanted",
+      fitted.snug && "snug",
       this.supplied && "supplied",
       run.large && "folded",
       this.editable && "inviting",

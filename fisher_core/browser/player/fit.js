@@ -80,8 +80,10 @@ export function fitColumns(moment, columns, { width, em, least, family }, networ
     fewGoods ? 0.43 : cell && narrow ? 0.36 : 0.39,
   );
   const slanted = cell > 0 && head > cell + 3;
+  const snug = !slanted && head + Math.max(0.6 * em, least) > cell + 3;
   const headOf = namer(moment, "goods", font, slanted ? 5.6 * em : cell - 3);
-  return { ends, goods, edges: middle - goods - buyers, buyers, cell, narrow, slanted, headOf };
+  const edges = middle - goods - buyers;
+  return { ends, goods, edges, buyers, cell, narrow, slanted, snug, headOf };
 }
 
 /**

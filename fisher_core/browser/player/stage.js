@@ -145,8 +145,7 @@ export class Stage {
     const rows = moment.resized ? Object.values(sheet.count) : run.rows;
     this.rows = Math.min(Math.max(...rows), run.largestWhole);
     style(node, "--rows", shown === "table" && !run.large ? sheet.count.buyers : this.rows);
-    const lines = Math.min(sheet.count.buyers, 6);
-    style(node, "--least-height", shown === "table" ? `${lines * 2.75 + 9}em` : "0px");
+    style(node, "--least-height", run.large ? `${this.rows * 2.4 + 7}em` : "0px");
   }
 
   include(part, wanted, place) {
