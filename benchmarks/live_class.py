@@ -129,6 +129,7 @@ def hold_class(teacher: Page, address: str, pool: ThreadPoolExecutor) -> Iterato
     room = [pool.submit(student, address, code, k, sent) for k in range(STUDENTS)]
     rating_lag = lag_of_count(teacher, sent.valued_at, room)
     press(teacher, "Open the market")
+    teacher.locator(".fisher-player").wait_for()
     press(teacher, "Present")
     teacher.evaluate("counts.length = 0")
     press(teacher, "At what x?")
