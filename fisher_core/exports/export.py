@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from fisher_core.answers.lessons.stops import nearest_stop
 from fisher_core.errors import MarketError
 from fisher_core.exact import quote
 from fisher_core.market import count, listing
@@ -102,13 +103,9 @@ def nearest_moment(
     recording: Recording, step: int, inner: int | None, path: int | None
 ) -> dict[str, int]:
     """What the player shows for an address's keys, which count from 0, as arguments of `render`."""
-    moment = {"step": (step := min(step, len(recording.events) - 1))}
-    if inner is not None:
-        inside = Inside(build_scene(recording))
-        moment["max_flow"] = min(inner + 1, len(inside.max_flows(step)))
-        if path is not None and (parts := inside.paths(step, moment["max_flow"] - 1)):
-            moment["part"] = min(path + 1, len(parts))
-    return moment
+    step, *deeper = nearest_stop(recording, step, inner, path)
+    counts = zip(("max_flow", "part"), deeper, strict=True)
+    return {"step": step} | {name: k + 1 for name, k in counts if k is not None}
 
 
 def check_options(

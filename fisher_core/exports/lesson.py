@@ -12,8 +12,6 @@ from fisher_core.browser import bundle, player_css, styles
 from fisher_core.errors import MarketError
 from fisher_core.teaching.recording import Progress, no_progress
 
-LESSON_KINDS = ("pdf", "html")
-
 _PAGE = """<!doctype html>
 <html lang="en">
 <head>

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
@@ -49,7 +50,8 @@ class Piece(NamedTuple):
         """In ems: its width, and how far it reaches above and below the baseline."""
         if self.outline is None:
             return width_of(self.text, 1, self.bold), 0.98, LEADING - 0.98
-        (_, top), (right, foot) = self.outline.vertices.min(0), self.outline.vertices.max(0)
+        points = np.asarray(self.outline.vertices)
+        (_, top), (right, foot) = points.min(0), points.max(0)
         return right + 0.05, max(0.1 - top, 0.98), max(foot + 0.1, LEADING - 0.98)
 
 

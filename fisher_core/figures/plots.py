@@ -98,7 +98,8 @@ class _Axis:
             values.append(0)
         low, high = min(values, default=0), max(values, default=1)
         spare = 0.04 * ((high - low) or abs(high) or 1)
-        self.low, self.high = about.get("range") or (low - spare * bool(low), high + spare)
+        ends: Sequence[float] = about.get("range") or (low - spare * bool(low), high + spare)
+        self.low, self.high = ends
         if "tickvals" in about:
             ticks = dict(zip(about["tickvals"], about["ticktext"], strict=True))
         else:

@@ -74,8 +74,8 @@ def test_a_scene_ends_at_a_mark_a_heading_or_a_picture_and_when_it_is_full():
     scenes = opened(text + "Words. " * 80 + "\n\n" + "More. " * 80)["document"]["scenes"]
     assert [(scene["heading"], scene["html"][:6], scene["part"]) for scene in scenes] == [
         ("*One* 4", "<p>A</", None),
-        ("*One* 4", "<p>B</", 5),
-        ("*One* 4", "<p>C</", None),
+        ("Title", "<p>B</", 5),
+        ("Title", "<p>C</", None),
         ("Two", "<p>Wor", None),
         ("Two", "<p>Mor", None),
     ]
@@ -172,7 +172,7 @@ def test_an_opened_lesson_runs_no_script_and_calls_no_host(line):
         assert attributes.get("class") in {None, "math inline", "bad-maths"}
 
 
-def test_an_opened_lesson_reads_no_file_and_has_limits():
+def test_an_opened_lesson_reads_no_file_and_has_limits(monkeypatch):
     def problem(text):
         return opened(text)["problem"]
 
@@ -183,6 +183,9 @@ def test_an_opened_lesson_reads_no_file_and_has_limits():
     assert "300 texts" in problem("@scene\n" * 301)
     assert "5,000 steps" in problem(use_lines(carousel(10**9), "scaling"))
     assert "400,000 characters" in problem("@use staircase basic\n" + "@table market\n" * 900)
+    asks = "".join(f"@choose thawed#{k}\nWhy?\n- [x] a | b\n- [ ] c | d\n\n" for k in range(1, 9))
+    monkeypatch.setattr("fisher_core.teaching.lessons.limits.MOST_PICTURES", 300)
+    assert "300 pictures" in problem(f"@use carousel scaling\n{asks}")
     assert "may have 200,000" in problem("a" * 200_001)
     with pytest.raises(MarketError, match=r"long\.md has 200,003 characters"):
         as_lesson("long.md", b"# " + b"a" * 200_001)
@@ -195,8 +198,8 @@ def test_a_market_in_markdown_is_no_lesson():
 
 def added(address, label, on="", kept=None):
     ask = {"page": on, "address": address, "dialog": "share", "url": "/", "kept": kept or {}}
-    buttons = part_of("dialog", ask)["blocks"][0]["blocks"]
-    (order,) = next(button for button in buttons if button["label"] == label)["orders"]
+    buttons = [one for block in part_of("dialog", ask)["blocks"] for one in block.get("blocks", [])]
+    (order,) = next(button for button in buttons if button.get("label") == label)["orders"]
     return order["value"]
 
 

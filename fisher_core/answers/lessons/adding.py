@@ -6,17 +6,15 @@ from collections.abc import Iterator
 from fisher_core.answers import runs
 from fisher_core.answers.charts import OF_A_SWEEP, OF_NO_MARKET, charts_at
 from fisher_core.answers.lessons.sources import KEPT_AS, MINE, my_lecture
+from fisher_core.answers.lessons.stops import nearest_stop
 from fisher_core.answers.messages import Order
 from fisher_core.answers.visit import Visit
 from fisher_core.errors import MarketError
-from fisher_core.exports.export import nearest_moment
 from fisher_core.market import count
 from fisher_core.teaching.economics.quantity import quantity_named
 from fisher_core.teaching.lessons.limits import MOST_CHARACTERS
 from fisher_core.teaching.lessons.moments import name_of
 from fisher_core.teaching.lessons.outline import Item, use_lines
-from fisher_core.teaching.lessons.parts import Stop
-from fisher_core.teaching.recording import Recording
 from fisher_core.views.blocks import Block, button, notice, side_by_side, text
 
 ADD = "Add to lecture"
@@ -38,6 +36,7 @@ def offers(visit: Visit) -> list[Block]:
             ]
         if mine.items and mine.items[-1].body == body:
             blocks.append(notice(f"✓ Added to “{mine.title}” as scene {len(mine.items)}.", "good"))
+            buttons.append(button(label))  # in its place, and idle: a double click adds one scene
         else:
             buttons.append(button(label, Order(keep=KEPT_AS[MINE], value=longer, lasting=True)))
     if scenes and mine.items:
@@ -54,7 +53,8 @@ def _steps(visit: Visit) -> Iterator[tuple[str, str]]:
     )
     if recording is None:
         return
-    use, stop = use_lines(visit.market, visit.algorithm), _stop_at(visit, recording)
+    use = use_lines(visit.market, visit.algorithm)
+    stop = nearest_stop(recording, visit.step, visit.inner, visit.path)
     view = "" if visit.view == "graph" or stop.inner is not None else f" {visit.view}"
     here = f"{use}\n@show {name_of(recording, stop)}"
     yield f"{ADD}: this step" if charts_at(visit, "") else ADD, here + view
@@ -65,12 +65,6 @@ def _steps(visit: Visit) -> Iterator[tuple[str, str]]:
         )
     elif stop.step < len(recording.events) - 1:
         yield "Add the run from here on", f"{here}..finished{view}"
-
-
-def _stop_at(visit: Visit, recording: Recording) -> Stop:
-    shown = nearest_moment(recording, visit.step, visit.inner, visit.path)
-    inner, path = (shown[key] - 1 if shown.get(key) else None for key in ("max_flow", "part"))
-    return Stop(shown["step"], inner, path)
 
 
 def _charts(visit: Visit, page: str) -> Iterator[tuple[str, str]]:

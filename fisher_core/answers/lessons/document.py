@@ -13,6 +13,7 @@ from fisher_core.answers.lessons.sources import Source, lesson_of
 from fisher_core.answers.place import key_of
 from fisher_core.answers.practice import in_a_lesson
 from fisher_core.formats.draft import cells_of
+from fisher_core.teaching.lessons.limits import Allowance
 from fisher_core.teaching.lessons.parts import Ask, Chart, Choice, Exhibit, Lesson, Part, Stop
 from fisher_core.teaching.lessons.prose import blocks_of, html_of, text_of
 from fisher_core.teaching.lessons.scenes import Scene, scenes_of
@@ -30,7 +31,7 @@ LONGEST_NAME = 70
 
 class Manner(NamedTuple):
     fractions: bool = False
-    pictures: bool = True  # whether its Markdown may load images
+    trusted: bool = True  # it is the server's own, so it may load images and has no limits
     alone: bool = False  # no Python will answer the page, so it needs every max-flow with it
 
 
@@ -55,10 +56,10 @@ def document_of(
     source: Source, fractions: bool, progress: Progress, alone: bool = False
 ) -> Prepared:
     lesson = lesson_of(source, fractions, progress)
-    manner = Manner(fractions, pictures=source.folder is not None, alone=alone)
+    manner = Manner(fractions, trusted=source.folder is not None, alone=alone)
     writer = _Writer(lesson, manner, progress)
     parts = [writer.part(k) for k in range(len(lesson.parts))]
-    scenes = [writer.scene(scene, parts) for scene in scenes_of(lesson, manner.pictures)]
+    scenes = [writer.scene(scene, parts) for scene in scenes_of(lesson, manner.trusted)]
     document = {"title": lesson.title, "parts": parts, "scenes": scenes, "runs": writer.runs}
     return Prepared(document, writer.recordings, writer.asks)
 
@@ -92,6 +93,7 @@ def _holds(parts: Sequence[Part], exhibit: Exhibit) -> Iterator[Hold]:
 class _Writer:
     def __init__(self, lesson: Lesson, manner: Manner, progress: Progress) -> None:
         self._lesson, self._manner, self._progress = lesson, manner, progress
+        self._allowance = Allowance(limited=not manner.trusted)
         self.runs: dict[str, Json] = {}
         self.recordings: dict[str, Recording] = {}
         self.asks: dict[str, Ask] = {}
@@ -100,7 +102,7 @@ class _Writer:
         self._progress(place / len(self._lesson.parts), "Drawing the lesson")
         match part := self._lesson.parts[place]:
             case str():
-                return {"kind": "text", "html": html_of(blocks_of(part, self._manner.pictures))}
+                return {"kind": "text", "html": html_of(blocks_of(part, self._manner.trusted))}
             case Exhibit():
                 return {"kind": "player", "player": self._player(part, place)}
             case Ask():
@@ -151,6 +153,7 @@ class _Writer:
         whole = f"{key_of(recording.market)} {recording.algorithm}"
         name = f"{whole} {hold.step} {hold.hints}" if hold else whole
         if name not in self.runs:
+            self._allowance.draw(hold.step + 1 if hold else len(recording.events))
             if hold:
                 sent = runs.part(recording, hold.step, hold.hints, self._progress)
             else:

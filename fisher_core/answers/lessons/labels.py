@@ -8,7 +8,8 @@ LABELS = {
     "keptHere": "Your answers are kept in this browser only, and it may clear them: "
     "Safari does after a week without a visit.",
     "lectures": "To give a lecture",
-    "howToBuild": "Or build one: on Step through or Compare, press Share, then Add to lecture.",
+    "howToBuild": "Or build one: on Step through or Compare, press Share, then Add to lecture. "
+    "Open, in the market's menu there, takes a lesson file.",
     "all": "← All lessons", "number": "Lesson {number} of {all}", "glossary": "Glossary",
     "present": "Present", "download": "Download",
     "file": "Lesson file (Markdown)", "pdf": "Slides (PDF)", "html": "Offline page (HTML)",

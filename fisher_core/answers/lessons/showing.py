@@ -1,7 +1,7 @@
 """What the Lessons page is sent: the list, a lesson, and answers to what a student does in it."""
 
 import base64
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -29,6 +29,8 @@ from fisher_core.teaching.lessons.course import GLOSSARY, INTRODUCTION, Entry, t
 from fisher_core.teaching.lessons.outline import Outline, outline_of
 from fisher_core.teaching.lessons.prose import blocks_of, html_of, literal
 from fisher_core.teaching.recording import Progress
+
+EXPORTS = {"pdf": "application/pdf", "html": "text/html"}
 
 
 def show_lessons(visit: Visit) -> None:
@@ -70,7 +72,7 @@ def _opened_title(visit: Visit) -> str:
 
 def _lesson(visit: Visit, name: str, course: Mapping[str, Entry]) -> Json:
     wants: Mapping[str, Any] = visit.ask.get("lessons") or {}
-    data: Json = {"exports": [] if "export" in visit.setup.without else ["pdf", "html"]}
+    data: Json = {"exports": list(EXPORTS) if visit.setup.export_lesson else []}
     try:
         source = (
             in_folder(name, course[name].path) if name in course else in_browser(name, visit.kept)
@@ -125,29 +127,30 @@ def _tasks(visit: Visit, ready: Prepared) -> Json:
 
 def _wanted(visit: Visit, wants: Mapping[str, Any], source: Source, ready: Prepared) -> Json:
     data: Json = {}
-    if (inside := wants.get("inside")) and (recording := ready.recordings.get(inside["run"])):
-        key = "inside", inside["run"], inside["step"]
-        flows = visit.work(key, lambda _: runs.inside(recording, inside["step"]))
+    if (inside := wants.get("inside")) and inside["run"] in ready.recordings:
+        run, step = inside["run"], inside["step"]
+        flows = visit.work(
+            ("inside", run, step), lambda _: runs.inside(ready.recordings[run], step)
+        )
         data["inside"] = inside | {"flows": flows}
     if (edit := wants.get("detour")) and (recording := ready.recordings.get(edit["run"])):
         data["detour"] = detour(visit, edit, recording)
-    if (export := wants.get("export")) and "export" not in visit.setup.without:
-        data["export"] = _exported(visit, source, export)
+    if (export := wants.get("export")) and visit.setup.export_lesson:
+        data["export"] = _exported(visit, source, export, visit.setup.export_lesson)
     return data
 
 
-def _exported(visit: Visit, source: Source, export: Mapping[str, str]) -> Json:
-    from fisher_core.exports.export import KINDS
-    from fisher_core.exports.lesson import render_lesson
-
-    kind = "pdf" if export["kind"] == "pdf" else "html"
+def _exported(
+    visit: Visit, source: Source, export: Mapping[str, str], render: Callable[..., bytes]
+) -> Json:
+    kind = export["kind"]
     made = visit.work(
         ("lesson export", source.key, kind, visit.fractions),
-        partial(render_lesson, source, kind, visit.fractions),
+        partial(render, source, kind, visit.fractions),
     )
     return {
         "id": export["id"],
-        "name": source.file_name.rpartition(".")[0] + KINDS[kind].extension,
-        "type": KINDS[kind].mime,
+        "name": f"{source.file_name.rpartition('.')[0]}.{kind}",
+        "type": EXPORTS.get(kind),
         "base64": made and base64.b64encode(made).decode(),
     }

@@ -15,7 +15,11 @@ const keys = () => ({
 });
 
 function change(changes) {
-  const entries = Object.entries({ ...keys(), ...changes });
+  const entries = Object.entries({
+    ...keys(),
+    ...changes,
+    ...(changes.numbers === null && { numbers: "decimals" }),
+  });
   const query = new URLSearchParams(entries.filter(([, value]) => value && value !== data.numbers));
   if (`#${query}` !== (window.location.hash || "#"))
     window.history.replaceState(null, "", `#${query}`);

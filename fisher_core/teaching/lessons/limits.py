@@ -12,6 +12,9 @@ MOST_CHARACTERS = 200_000
 
 MOST_PARTS, MOST_RUNS, MOST_STEPS = 300, 40, 5_000
 
+MOST_PICTURES = 4 * MOST_STEPS
+"""A run is sent whole, and again as far as each question about it."""
+
 
 def check_length(text: str, file_name: str) -> None:
     if len(text) > MOST_CHARACTERS:
@@ -26,7 +29,7 @@ class Allowance:
 
     def __init__(self, limited: bool) -> None:
         self._limited = limited
-        self._runs = self._steps = self._characters = 0
+        self._runs = self._steps = self._characters = self._pictures = 0
 
     def record(self, market: Market, algorithm: str, progress: Progress) -> Recording:
         if not self._limited:
@@ -44,6 +47,10 @@ class Allowance:
         self._characters += len(text)
         self._within(self._characters, 2 * MOST_CHARACTERS, "characters once it is filled in")
         return text
+
+    def draw(self, pictures: int) -> None:
+        self._pictures += pictures
+        self._within(self._pictures, MOST_PICTURES, "pictures, with a run's again at each question")
 
     def check(self, parts: Sequence[Part]) -> None:
         self._within(len(parts), MOST_PARTS, "texts, players, charts, questions and scene marks")

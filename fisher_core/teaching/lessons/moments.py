@@ -70,7 +70,8 @@ def stretch(recording: Recording, text: str) -> list[Stop]:
         )
     if last < first:
         raise MarketError(f"The stretch {quote(text)} ends before it starts.")
-    return [Stop(*first[:-1], k) for k in range(first[-1], last[-1] + 1)]
+    level = Stop._fields[len(first) - 1]
+    return [Stop(*first)._replace(**{level: k}) for k in range(first[-1], last[-1] + 1)]
 
 
 def name_of(recording: Recording, stop: Stop) -> str:

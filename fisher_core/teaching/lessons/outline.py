@@ -58,8 +58,8 @@ def outline_of(text: str) -> Outline:
     """
     lines = text.splitlines()
     title = title_in(lines)
-    if title:
-        del lines[next(k for k, line in enumerate(lines) if line.startswith("# "))]
+    if headings := [line for line in lines if line.startswith("# ")]:
+        lines.remove(headings[0])
     groups: list[tuple[str, list[str]]] = [("", [])]
     for line in lines:
         if (heading := scene_line(line)) is None:

@@ -16,24 +16,19 @@ class Scene:
     text: list[Block] = field(default_factory=list)
     part: int | None = None  # the place in the lesson's parts of its player, chart or question
     marked: bool = False  # it was begun by @scene with a line of text
+    is_opening: bool = False  # it is the lesson's title, with a few words at most
 
     @property
     def lines(self) -> float:
         return sum(map(lines_in, self.text))
 
-    @property
-    def is_opening(self) -> bool:
-        """Whether it is the lesson's title, with a few words at most."""
-        is_title = self.heading is not None and self.heading.tag == "h1"
-        return is_title and self.part is None and self.lines < 6
-
 
 def scenes_of(lesson: Lesson, pictures: bool = True) -> list[Scene]:
     """A scene ends at @scene, before a heading, after a player, chart or question, and when full.
 
-    A heading stays over the scenes that follow it, until the next one.
+    A heading stays over the scenes that follow it. A mark's line takes its place until the next.
     """
-    scenes = [Scene(None)]
+    scenes, heading = [Scene(None)], None
 
     def with_room(k: int, lines: float, most: float) -> Scene:
         now = scenes[-1]
@@ -43,18 +38,21 @@ def scenes_of(lesson: Lesson, pictures: bool = True) -> list[Scene]:
 
     for k, part in enumerate(lesson.parts):
         if isinstance(part, SceneMark):
-            heading = heading_of(part.line) if part.line else scenes[-1].heading
-            scenes.append(Scene(heading, k, marked=bool(part.line)))
+            line = heading_of(part.line) if part.line else heading
+            scenes.append(Scene(line, k, marked=bool(part.line)))
         elif isinstance(part, str):
             for block in blocks_of(part, pictures):
                 if block.type == "heading":
-                    scenes.append(Scene(block, k))
+                    scenes.append(Scene(heading := block, k))
                 else:
                     with_room(k, lines_in(block), MOST_LINES).text.append(block)
         else:
             with_room(k, 0, _lines_above(part)).part = k
     shown = [scene for scene in scenes if scene.text or scene.part is not None or scene.marked]
-    return shown or [Scene(heading_of(lesson.title))]
+    first, *rest = shown or [Scene(heading_of(lesson.title))]
+    is_title = first.heading is not None and first.heading.tag == "h1"
+    first.is_opening = is_title and first.part is None and first.lines < 4
+    return [first, *rest]
 
 
 def heading_of(line: str) -> Block:
