@@ -104,7 +104,10 @@ def _log_scale(traces: Iterable[Trace]) -> dict[str, str]:
     """Over a few decades plotly would label every digit, and 9 would run into 10."""
     heights = [y for trace in traces for y in trace["y"] if y] or [1]
     few_decades = 5 * min(heights) < max(heights) < 10**4 * min(heights)
-    return {"type": "log", "dtick": "D2"} if few_decades else {"type": "log"}
+    scale = {"type": "log", "dtick": "D2"} if few_decades else {"type": "log"}
+    return (
+        scale | {"exponentformat": "none"} if 1e-4 < min(heights) <= max(heights) < 1e7 else scale
+    )
 
 
 def _legend_rows(traces: Iterable[Trace]) -> int:
