@@ -96,7 +96,8 @@ def _file(visit: Visit, source: Source) -> Json:
     mine = my_lecture(visit.kept)
     if source.name == MINE:
         items = [item._asdict() | {"about": item.about} for item in mine.items]
-        data["outline"] = {"title": mine.title, "items": items, "keep": KEPT_AS[MINE]}
+        kept = {"keep": KEPT_AS[MINE], "read": visit.kept.get(KEPT_AS[MINE], "")}
+        data["outline"] = {"title": mine.title, "items": items, **kept}
     elif source.name == OPENED:
         opened = outline_of(source.text)
         joined: Outline = mine.plus(opened.items) if mine.items and mine != opened else opened

@@ -51,15 +51,16 @@ export class Course {
     if (data.lesson !== this.data?.lesson) this.wants = {};
     if (data.source !== this.data?.source) this.stopReading();
     const isNew = data.lesson !== this.data?.lesson || book !== this.book;
-    Object.assign(this, { data, book, tasks: data.tasks ?? {}, isBehind: false });
+    Object.assign(this, { data, book, tasks: data.tasks ?? {} });
     for (const [key, task] of Object.entries(this.tasks)) {
       if (task.closed) this.progress.add(this.entry, key);
     }
     this.takeWanted();
     this.drawTop(isNew);
     this.draw();
-    this.whenCurrent?.();
+    const action = this.whenCurrent;
     this.whenCurrent = null;
+    if (action) this.soon(action);
   }
 
   takeWanted() {
@@ -121,6 +122,12 @@ export class Course {
     this.stopReading();
     this.presenter?.destroy();
     this.node.remove();
+  }
+
+  /** Whether the teacher has changed the lecture since Python read it. */
+  get isBehind() {
+    const { outline } = this.data;
+    return Boolean(outline) && (this.host.kept()[outline.keep] ?? "") !== outline.read;
   }
 
   /** Do it once Python has read the teacher's latest change. */

@@ -113,7 +113,6 @@ export class Outline {
     const { host, data } = this.course;
     const scenes = this.items.map(({ line, body }) => `${`@scene ${line}`.trim()}\n${body}`);
     const text = `${[`# ${this.title}`, ...scenes].join("\n\n")}\n`;
-    if (text !== this.stored) this.course.isBehind = true;
     host.keep(data.outline.keep, text, true);
     this.stored = text;
     clearTimeout(this.timer);
