@@ -19,7 +19,8 @@ PROJECTOR: "ViewportSize" = {"width": 1366, "height": 768}
 
 def launch_chromium(playwright: "Playwright") -> "Browser":
     """The one named by CHROMIUM, or one on the PATH, or else Playwright's own."""
-    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    usual = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+    names = filter(None, [os.environ.get("CHROMIUM"), *usual])
     path = next(filter(None, map(shutil.which, names)), None)
     return playwright.chromium.launch(
         executable_path=path, args=["--disable-background-networking"]
