@@ -125,7 +125,7 @@ def rows() -> Iterator[Row]:
         work = f"All `{algorithm}` events, random 150 × 50"
         yield Row(work, f"≤ {limit} × cvxpy", text, ratio <= limit)
 
-    rated = [ratings(300, 100, seed) for seed in (1, 2, 3)]
+    rated = [ratings(300, 100, seed) for seed in (1, 2, 4)]  # cvxpy fails on the third
     ratio, text = race(rated, solve, rounds=2)
     work = f"`solve`, generated ratings, 300 × 100, {median(map(races_in, rated)):,} events"
     yield Row(work, "≤ 1 ×", text, ratio <= 1)
