@@ -16,7 +16,7 @@ from fisher_core.teaching.economics.pieces import Piece, pieces_of
 from fisher_core.teaching.economics.quantity import Quantity as Quantity
 from fisher_core.teaching.economics.quantity import is_allowed
 from fisher_core.teaching.economics.quantity import quantity_named as quantity_named
-from fisher_core.teaching.recording import Progress, Recording, no_progress
+from fisher_core.teaching.recording import Progress, no_progress
 from fisher_core.teaching.words import Names, number, told_apart
 
 MOST_VALUES, FEWEST_VALUES = 40, 10
@@ -104,10 +104,7 @@ def most_tempting(market: Market, result: Equilibrium, buyer: int) -> int:
     return max(range(len(market.goods)), key=appeal)
 
 
-def sweep(
-    market: Market | Recording, quantity: Quantity, progress: Progress = no_progress
-) -> Sweep:
-    market = market if isinstance(market, Market) else market.market
+def sweep(market: Market, quantity: Quantity, progress: Progress = no_progress) -> Sweep:
     present = point_at(market, quantity, quantity.value_in(market), progress)
     reach = _reach(market, quantity, present)
     # A verdict is about every report. A budget or a supply matters only as far as it is charted.
