@@ -121,6 +121,7 @@ export class Board {
     const { shape, scale, nameOf } = fitCards(moment, side, size);
     put(this.slots[side].node, "class", `cards ${side} ${shape}`);
     style(this.slots[side].node, "--name", `${scale}em`);
+    style(this.slots[side].node, "--amount", `${amount * Math.min(scale, 1) * 1.2}em`);
     this.sides[side] = { nameOf, amount };
   }
 

@@ -17,6 +17,12 @@ function along({ from, to }, t) {
   return [x, from + (to - from) * t * t * (3 - 2 * t)];
 }
 
+/** A place near that end of an edge at which fewer amounts have to stand. */
+function clearEnd(edge, edges) {
+  const at = (end) => edges.filter((other) => other.text && other[end] === edge[end]).length;
+  return at("from") < at("to") ? 0.18 : 0.82;
+}
+
 export class Edges {
   /** With `side`, "start" or "end", amounts stand at that end of their edges. */
   constructor(side = null) {
@@ -62,7 +68,13 @@ export class Edges {
         !(few && edge.about);
       const hidden = crowded || halves(edge)[0] > 0.55;
       put(drawn.pill, "data-crowded-out", hidden && "");
-      const [x, y] = this.place(edge, drawn, halves(edge), hidden ? [] : taken, folded);
+      const [x, y] = this.place(
+        edge,
+        drawn,
+        halves(edge),
+        hidden ? [] : taken,
+        folded && clearEnd(edge, edges),
+      );
       style(drawn.pill, "left", `${(x * 100).toFixed(1)}%`);
       style(drawn.pill, "top", `${(y * 100).toFixed(1)}%`);
     }
@@ -77,12 +89,12 @@ export class Edges {
     return drawn;
   }
 
-  /** Where the amount stood before if that is free, or else the place that overlaps least. */
-  place(edge, drawn, [halfWidth, halfHeight], taken, folded) {
+  /** Where it is `wanted` or stood before, if that is free, or else the place that overlaps least. */
+  place(edge, drawn, [halfWidth, halfHeight], taken, wanted) {
     // A slanting edge is told from the others near its buyer, where few edges meet.
-    const usual = folded ? 0.82 : Math.abs(edge.from - edge.to) > 0.12 ? 0.76 : 0.5;
+    const usual = wanted || (Math.abs(edge.from - edge.to) > 0.12 ? 0.76 : 0.5);
     let best = null;
-    for (const t of [(!folded && drawn.t) || usual, usual, ...PLACES]) {
+    for (const t of [(!wanted && drawn.t) || usual, usual, ...PLACES]) {
       const [free, y] = along(edge, t);
       const x = Math.max(Math.min(free, 1 - halfWidth), Math.min(halfWidth, 0.5));
       let overlap = Math.abs(x - free) * halfHeight;

@@ -46,7 +46,8 @@ class Row {
 
   /** Those who have just arrived stand first. */
   drawNames(moment, { members, arrived }) {
-    const named = (buyers) => buyers.slice(0, MOST_NAMES).map((i) => moment.forms("buyers", i)[0]);
+    const unbroken = (i) => moment.sheet.name("buyers", i).replaceAll(" ", "\u00a0");
+    const named = (buyers) => buyers.slice(0, MOST_NAMES).map(unbroken);
     const news = arrived.length < members.length ? arrived : [];
     const others = members.filter((i) => !news.includes(i));
     const [bold, plain] = [news, others].map((buyers) => named(buyers).join(", "));
