@@ -59,7 +59,6 @@ def carousel_chart(steps: Mapping[str, Mapping[int, int]]) -> Spec:
     chart = figure(traces, "The carousel's number K", "Steps (log scale)", log=True)
     span = [math.log10(min(counts)) - 0.25, math.log10(max(counts)) + 0.3]
     ticks = {"tickvals": list(counts), "ticktext": [f"{k:,}" for k in counts]}
-    with_axis(chart, "y", separatethousands=True)
     return with_axis(chart, "x", type="log", range=span, **ticks)
 
 

@@ -4,6 +4,7 @@ Floats appear here only to place the points.
 """
 
 import html
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any, TypedDict
 
@@ -100,14 +101,15 @@ def as_text(name: str) -> str:
     return html.escape(name, quote=False).replace("$", "&#36;")
 
 
-def _log_scale(traces: Iterable[Trace]) -> dict[str, str]:
-    """Over a few decades plotly would label every digit, and 9 would run into 10."""
+def _log_scale(traces: Iterable[Trace]) -> dict[str, object]:
+    """Over a few decades plotly would label single digits, in small type."""
     heights = [y for trace in traces for y in trace["y"] if y] or [1]
-    few_decades = 5 * min(heights) < max(heights) < 10**4 * min(heights)
-    scale = {"type": "log", "dtick": "D2"} if few_decades else {"type": "log"}
-    return (
-        scale | {"exponentformat": "none"} if 1e-4 < min(heights) <= max(heights) < 1e7 else scale
-    )
+    low, high = min(heights), max(heights)
+    if not 5 * low < high < 10**4 * low:
+        return {"type": "log"}
+    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
+    ticks = [digit * 10.0**power for power in powers for digit in (1, 2, 5)]
+    return {"type": "log", "tickvals": ticks, "ticktext": [f"{tick:,.8g}" for tick in ticks]}
 
 
 def _legend_rows(traces: Iterable[Trace]) -> int:

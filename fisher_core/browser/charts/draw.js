@@ -43,7 +43,7 @@ function template(node, fontSize) {
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
     xaxis: { ...axis, showgrid: false, zeroline: false, title: { standoff: 10 } },
-    yaxis: { ...axis, ticklabelstandoff: 4, minorloglabels: "complete", title: { standoff: 10 } },
+    yaxis: { ...axis, ticklabelstandoff: 4, title: { standoff: 10 } },
     hoverlabel: { bgcolor: paper, bordercolor: rule, font },
   };
   return { layout };
