@@ -4,16 +4,14 @@ import { Notice } from "./notice.js";
 import { Python } from "./python.js";
 import { ReadyAnswers } from "./ready.js";
 
-/** Moving these while work goes on is no reason to give it up. */
-const LOOKS = ["step", "view", "inner", "path", "numbers"];
-
 /** Milliseconds. */
 const [PAINTED, UNANNOUNCED] = [200, 1000];
 
 const GRADED = ["lessons", "practice"];
 
-function workOf({ page, address, draft, pastes, stopped, dialog, form, kept }) {
-  const keys = Object.entries(address).filter(([key]) => !LOOKS.includes(key));
+/** A change of the `look` keys while work goes on is no reason to give it up. */
+function workOf({ page, address, draft, pastes, stopped, dialog, form, kept }, look) {
+  const keys = Object.entries(address).filter(([key]) => !look.includes(key));
   return JSON.stringify([page, keys.sort(), draft, pastes, stopped, dialog, form, kept]);
 }
 
@@ -46,7 +44,8 @@ export class SiteHost {
 
   async send(ask) {
     const { python } = this;
-    if (!python.job || workOf(python.job.ask) !== workOf(ask)) python.abandon();
+    const { look } = this.site.config.keys;
+    if (!python.job || workOf(python.job.ask, look) !== workOf(ask, look)) python.abandon();
     clearTimeout(this.timer);
     Object.assign(this, { ask, waiting: false, slow: false, error: null });
     const { path, whole } = this.ready.find(ask);
