@@ -72,10 +72,16 @@ def licences() -> str:
         found = metadata.distribution(name)
         files = [file for file in found.files or [] if file.name.upper().startswith("LICEN")]
         texts = [file.read_text("utf-8") for file in files if ".dist-info" in file.parts[0]]
-        about = found.metadata
-        named = about["License-Expression"] or about["License"] or "See its project's page."
-        notices[f"{name} {found.version}"] = "\n".join(texts) or named
+        notices[f"{name} {found.version}"] = "\n".join(texts) or _licence_named_by(found)
     return "\n\n".join(f"{'=' * 79}\n{title}\n\n{text.strip()}" for title, text in notices.items())
+
+
+def _licence_named_by(distribution: metadata.Distribution) -> str:
+    """For one that is installed without the text."""
+    lines = (distribution.read_text("METADATA") or "").partition("\n\n")[0].splitlines()
+    return "\n".join(
+        line for line in lines if line.startswith(("License", "Author", "Project-URL"))
+    )
 
 
 def _licence_of_python() -> str:
