@@ -73,13 +73,14 @@ export class Task {
       const show = button({ onclick: () => this.player.showStep(step) }, label);
       return html("li", {}, show, html("b", {}, words(prompt)), " ", words(solution));
     });
+    const longest = Math.max(0, ...fields.map((label) => label.length));
     put(this.body, "aria-label", place);
     this.body.replaceChildren(
       html("p", { class: "place" }, place),
       html("p", { class: "prompt" }, words(prompt)),
       html("p", { class: "how" }, how),
       html("div", { class: "choices" }, radios),
-      html("div", { class: "fields" }, inputs),
+      html("div", { class: "fields", style: `--longest:${longest}` }, inputs),
       missed.length ? html("ul", { class: "review" }, missed) : "",
     );
   }
