@@ -113,7 +113,7 @@ def test_undo_at_the_end_returns_to_the_equilibrium(app, visit, expect):
         press(page, way)
         expect(player(page)).to_have_attribute("data-steps", str(step + 1))
         expect(player(page)).to_have_attribute("data-step", str(step))
-    page.reload()
+        assert f"step={step}" in page.url
     expect(prices(page)).to_have_text(["5", "10", "15", "6"])
 
 

@@ -34,12 +34,12 @@ def test_a_tab_in_a_link_comes_after_the_player(app, visit, expect):
     page = visit("about:blank", "html")
     page.add_init_script(
         """new MutationObserver(() => {
-          const early = document.querySelector(".st-key-tab table");
+          const early = document.querySelector(".fisher-table");
           window.tooEarly ||= Boolean(early && !document.querySelector(".fisher-player"));
         }).observe(document, { childList: true, subtree: true })"""
     )
     page.goto(f"{app}/?example=picnic&tab=outcome")
-    expect(page.locator(".st-key-tab table").first).to_be_visible()
+    expect(page.locator(".fisher-table").first).to_be_visible()
     assert page.evaluate("window.tooEarly") is False
 
 

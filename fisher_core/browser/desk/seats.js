@@ -128,20 +128,30 @@ export class MainSeat extends Seat {
   /** Undo need not wait for the server, if the run is still here. */
   async showEarlier({ run: name, draft }) {
     const [run, { entry }] = [await heldRuns.get(name), this.desk.place];
-    if (!run || entry !== this.desk.place.entry) return;
-    this.player?.load(run, entry.atEnd ? lastOf(run) : {}, draft);
+    if (!run || !this.player || entry !== this.desk.place.entry) return;
+    this.player.load(run, entry.atEnd ? lastOf(run) : {}, draft);
+    if (entry.atEnd) this.moved(this.player.look);
+  }
+
+  /** The address's look, with what this browser remembers. */
+  storedLook() {
+    const { address } = this.desk.place;
+    const look = lookIn(address.keys);
+    // An earlier release kept the last three in the tab too.
+    const { speed = 1, code, askFirst, presentingAt } = tabShelf.get("manner") ?? {};
+    return {
+      ...look,
+      speed,
+      code: Boolean(lastingShelf.get("pseudocode") || code),
+      askFirst: look.askFirst || Boolean(askFirst),
+      presenting: look.presenting || presentingAt === address.id,
+    };
   }
 
   show(run, { run: name, moved, halted }) {
     const { place, reply } = this.desk;
     const { draft, atEnd } = place.entry;
-    const { askFirst, presentingAt, ...manner } = tabShelf.get("manner") ?? {};
-    const look = { ...manner, ...lookIn(place.address.keys) };
-    // An earlier release kept these three in the tab.
-    look.code ||= Boolean(lastingShelf.get("pseudocode"));
-    look.askFirst ||= Boolean(askFirst);
-    look.presenting ||= presentingAt === place.address.id;
-    if (atEnd && !draft) Object.assign(look, lastOf(run));
+    const look = { ...this.storedLook(), ...(atEnd && !draft && lastOf(run)) };
     this.drawTabs();
     // After a paste that was refused, the cells are still those of the run.
     const differs = draft && JSON.stringify(draft.cells) !== JSON.stringify(run.cells);
@@ -150,13 +160,9 @@ export class MainSeat extends Seat {
     if (moved || draft) this.player.announce(differs ? null : (moved ?? reply.fault));
     place.run = name;
     if (!draft && (atEnd || place.entry.before)) place.setEntry({ note: moved });
-    const shown = this.player.look;
-    if (
-      !halted &&
-      !reply.problem &&
-      (atEnd || askFirst || presentingAt || shown.step !== look.step)
-    )
-      this.moved(shown);
+    const [shown, linked] = [this.player.look, lookIn(place.address.keys)];
+    const strays = ["step", "askFirst", "presenting"].some((key) => shown[key] !== linked[key]);
+    if (!halted && !reply.problem && (atEnd || strays)) this.moved(shown);
     this.desk.draw();
     if (this.desk.connection.serial === 0 && place.address.keys.tab) this.desk.connection.ask();
   }
