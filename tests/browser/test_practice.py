@@ -48,7 +48,7 @@ def test_an_exercise_is_finished(app, visit, expect, hands):
     expect(player(page)).to_have_attribute("data-steps", "1")
     student.write("5")
     student.use(button(page, "Check"))
-    expect(feedback).to_contain_text("Bread would cost 2.5, and its buyer has 2")
+    expect(feedback).to_contain_text("would cost 2.5, against budgets of 2")
     student.use(button(page, "Hint"))
     expect(feedback).to_contain_text("Hint:")
     bread, cheese, ben = ("goods", 0), ("goods", 1), ("buyers", 1)

@@ -61,7 +61,7 @@ def test_a_phone_shows_the_picture_the_whole_narration_and_next(app, visit, expe
     for part in (".board", ".story", ".timeline", "[data-action=next]"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     assert page.locator(".story").evaluate("n => n.scrollHeight <= n.clientHeight + 1")
-    assert page.get_by_test_id("stMain").evaluate("n => n.scrollWidth") <= 390
+    assert page.locator("[data-testid=stMain], body > main").evaluate("n => n.scrollWidth") <= 390
     press(page, "Utilities")
     expect(field(page, f"{market.buyers[0]}, {market.goods[0]}")).to_be_in_viewport()
 
