@@ -4,8 +4,9 @@ A request holds the browser's key and the actions that no reply has confirmed ye
 """
 
 import base64
+import logging
 import time
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, TypedDict
 
 from fisher_core.answers.address import MARKET_KEYS, OF_ONE_RUN
@@ -23,7 +24,7 @@ from fisher_core.classroom.records import Stage
 from fisher_core.classroom.store import Store, StoreError
 from fisher_core.classroom.student import NoClass, Student, Taken
 from fisher_core.classroom.teacher import Teacher
-from fisher_core.classroom.turns import Turn
+from fisher_core.classroom.turns import MustWait, Turn
 from fisher_core.errors import MarketError
 from fisher_core.market import Market
 from fisher_core.teaching.practice.questions import Answer
@@ -95,8 +96,8 @@ def reply_to(request: Request, host: Host) -> Reply:
         for action in request.actions:
             outcome = Outcome(id=str(action.get("id")))
             try:
-                if any(isinstance(v, int) and not 0 <= v < 2**63 for v in action.values()):
-                    raise MarketError(UNREADABLE)  # SQLite holds no such number
+                if not _can_be_stored(action.values()):
+                    raise MarketError(UNREADABLE)
                 if "code" in action:
                     outcome["result"] = _as_student(action, student)
                 else:
@@ -105,6 +106,11 @@ def reply_to(request: Request, host: Host) -> Reply:
                 if isinstance(error, StoreError) and action.get("do") in _PATIENT:
                     raise
                 outcome["error"], outcome["taken"] = plain(str(error)), isinstance(error, Taken)
+            except MustWait:
+                raise
+            except Exception:  # left unconfirmed, it would come again for ever, ahead of the rest
+                logging.getLogger(__name__).exception("An action of a class failed")
+                outcome["error"] = "The server failed at that. Its log says why."
             reply["outcomes"].append(outcome)
         reply["time"] = time.time()
         reply["screen"] = _screen(request, teacher, student, host)
@@ -197,7 +203,11 @@ def _order_to_open(market: Market) -> object:
 
 
 def _all(kind: type, values: Sequence[Any]) -> bool:
-    return all(type(one) is kind and (kind is not int or 0 <= one < 2**63) for one in values)
+    return all(type(one) is kind for one in values) and _can_be_stored(values)
+
+
+def _can_be_stored(values: Iterable[object]) -> bool:
+    return all(0 <= one < 2**63 for one in values if isinstance(one, int))
 
 
 def _read_answer(answer: Mapping[str, Any]) -> Answer:

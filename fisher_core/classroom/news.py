@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
@@ -52,7 +53,9 @@ def news_for(
         }
         for listener, latest in heard.items():
             if latest is None or latest != listener.heard:
-                seen = screen(listener, latest[0]) if latest else None
+                seen = None
+                with suppress(Exception):  # only this page is cut off. It asks, and that is logged
+                    seen = screen(listener, latest[0]) if latest else None
                 news[listener] = Reply(outcomes=[], screen=seen, time=now, trouble="")
     for listener in news:
         listener.heard = heard[listener]

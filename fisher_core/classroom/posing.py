@@ -5,6 +5,7 @@ Each is stored with what it was made from, so that any server can grade it.
 
 import hashlib
 import json
+import re
 import threading
 import zlib
 from collections.abc import Callable, Mapping
@@ -22,12 +23,14 @@ from fisher_core.formats import read_market, write_market
 from fisher_core.market import Market, clean_name
 from fisher_core.teaching.practice.questions import Answer, Prediction, Verdict, predictions_at
 from fisher_core.teaching.recording import Recording, no_progress, record
-from fisher_core.teaching.words import MARKED
 from fisher_core.views.spotlight import LARGEST_WHOLE
 from fisher_core.views.watching import Watcher
 
 CHOICE = "choice"
 """The kind of a lesson's own question, which is about no step of a run."""
+
+_NUMBER = re.compile("\x02([^\x02\x1f\x03]*)\x1f(-?[0-9]{1,999}(?:/[1-9][0-9]{0,999})?)\x03")
+"""A mark of `words.number` that does hold a number."""
 
 UNREADABLE = "The server cannot read that. Reload the page."
 
@@ -178,7 +181,7 @@ def _option(option: object) -> Option:
 
 def _sentence(text: str) -> str:
     """A lesson may be a stranger's. Its numbers keep their marks, and the rest is plain text."""
-    pieces = MARKED.split(text)
+    pieces = _NUMBER.split(text)
     pieces = ["".join(c if c.isprintable() else " " for c in piece) for piece in pieces]
     return "".join(piece + "\x02\x1f\x03"[k % 3] for k, piece in enumerate(pieces))[:-1]
 

@@ -281,3 +281,13 @@ def test_a_student_who_starts_a_class_gets_back_and_full_storage_is_warned_of(ap
     expect(phone.locator(".who")).to_contain_text("Ada")
     assert "class key" in json.loads(phone.evaluate("localStorage['fisher kept']"))
     expect(phone.get_by_text("only this tab holds your key")).to_be_hidden()
+
+
+def test_a_phone_whose_events_are_blocked_still_hears(app, visit, expect):
+    teacher = Phone(app, view="page")
+    phone = visit(f"{app}/class?join={teacher.do('start')['code']}", ".entrance", **PHONE)
+    phone.route("**/class/events", lambda route: route.abort())
+    with phone.expect_request("**/class/events"):
+        join(phone, "Ada")
+    teacher.do("goods", text="Tea, Cake")
+    expect(worth(phone, "Tea", 3)).to_be_visible()

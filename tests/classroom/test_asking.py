@@ -163,10 +163,10 @@ def choice(*texts, right=1):
 
 
 def test_a_lessons_multiple_choice_goes_to_the_room_and_outlives_a_restart(server, teacher):
-    texts = [*"ABCDEF", f"A third, {number(Fraction(1, 3))}"]
+    texts = [*"ABCDE", "\x02F\x1f1/0\x03", f"A third, {number(Fraction(1, 3))}"]
     question = teacher.do("ask", question=choice(*texts))
     ada, ben = server.student(teacher, "Ada"), server.student(teacher, "Ben")
-    assert ada.screen()["question"]["choices"] == texts
+    assert ada.screen()["question"]["choices"] == [*"ABCDE", " F 1/0 ", texts[-1]]
     assert ada.screen()["question"]["prompt"] == "Which  one ?"
     server.restart()
     posing._held.clear()

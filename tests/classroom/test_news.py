@@ -4,6 +4,7 @@ import asyncio
 from concurrent.futures import ThreadPoolExecutor
 
 from fisher_core.classroom.news import Listener, news_for
+from fisher_core.classroom.teacher import Teacher
 from fisher_core.serving.streams import Queues
 from tests.classroom.conftest import Server
 
@@ -27,6 +28,17 @@ def test_phones_hear_the_teacher_and_the_teacher_hears_the_phones(server, teache
     assert news() == {}
     teacher.do("end")
     assert news() == {teacher: None, ada: None, ben: None}
+
+
+def test_a_fault_in_one_page_or_action_stops_no_other(server, teacher, monkeypatch):
+    ada = server.student(teacher, "Ada")
+    listeners = [Listener(teacher.request()), Listener(ada.request())]
+    heard = news_for(server.store, listeners, lambda _: 1 / 0)
+    assert [reply["screen"] for reply in heard.values()] == [None, ada.screen()]
+    monkeypatch.setattr(Teacher, "come_back", lambda _: 1 / 0)
+    reply = teacher.send({"do": "come back"}, {"do": "goods", "text": "Tea, Cake"})
+    assert "failed" in reply["outcomes"][0]["error"]
+    assert reply["screen"]["goods"] == ["Tea", "Cake"]
 
 
 def test_listening_tells_an_outsider_nothing_of_a_code(server, teacher):
