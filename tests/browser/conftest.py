@@ -43,10 +43,17 @@ def browser():
         chromium.close()
 
 
-@pytest.fixture(scope="session")
-def expect(browser):
+@pytest.fixture
+def patience(request):
+    """Milliseconds. On the site, a wait may include the start of Python."""
+    return 90_000 if request.node.get_closest_marker("site") else 30_000
+
+
+@pytest.fixture
+def expect(browser, patience):
     from playwright.sync_api import expect
 
+    expect.set_options(timeout=patience)
     return expect
 
 
@@ -82,7 +89,7 @@ def app(request):
 
 
 @pytest.fixture
-def visit(browser):
+def visit(browser, patience):
     """Opens an address in a browser of its own. A script error or a call abroad fails the test."""
     pages, faults = [], []
 
@@ -93,6 +100,7 @@ def visit(browser):
     def open_page(address, wait_for=".fisher-player", **options):
         page = browser.new_page(**{"viewport": PROJECTOR, **options})
         pages.append(page)
+        page.set_default_timeout(patience)
         page.on("pageerror", lambda error: faults.append(error.stack or error))
         page.on("request", note_request)
         page.goto(address)
