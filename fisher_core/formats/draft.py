@@ -6,6 +6,7 @@ column 1 their budgets.
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import count
 
 from fisher_core.errors import MarketError
@@ -51,6 +52,7 @@ def as_shown(value: Fraction, spelled: str) -> str:
     return typed if "≈" in spelled and len(typed) <= LONGEST_AS_TYPED else spelled
 
 
+@lru_cache(1024)
 def read_typed(text: str) -> Fraction:
     """A number in a field, where there is no decimal mark to choose. The error gives the cause."""
     try:
