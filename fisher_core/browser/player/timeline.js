@@ -93,7 +93,11 @@ export class Timeline {
       svg("path", { class: "curve norm", d: first.norm ? this.line("norm") : "" }),
       ...this.marks(epochs),
     );
-    this.epochs = epochs ? this.bandLabels() : [];
+    this.epochs = (epochs ? this.run.bands : []).map((band) => ({
+      ...band,
+      node: html("span", { class: "epoch" }, band.label),
+      width: textWidth(band.label, this.font),
+    }));
     this.over.replaceChildren(...this.epochs.map(({ node }) => node));
     style(this.veil, "--foot", `${Math.round(this.bottom + 3)}px`);
     this.plotted = { fractions, epochs, clientWidth, clientHeight };
@@ -106,13 +110,15 @@ export class Timeline {
     });
   }
 
-  /** Each epoch's ε, where it fits. It lies over the veil, from the epoch's first step on. */
-  bandLabels() {
-    return this.run.bands.flatMap(({ first, last, label }) => {
-      const left = this.x(last) - textWidth(label, this.font) - 6;
-      if (left < this.x(first) + 4) return [];
-      return { first, node: html("span", { class: "epoch", style: `left:${left}px` }, label) };
-    });
+  /** Each epoch's ε ends where the epoch has got to, if it fits there and the reading is elsewhere. */
+  drawEpochs(step, reading) {
+    for (const { first, last, node, width } of this.epochs) {
+      const right = this.x(Math.min(last, step)) - 6;
+      const isCovered = reading.top < this.size * 1.4 && reading.left < right;
+      const fits = right - width > this.x(first) && !isCovered;
+      put(node, "hidden", !fits && "");
+      if (fits) moveTo(node, right - width, 0);
+    }
   }
 
   /** Signs where they fit, and otherwise ticks. */
@@ -144,11 +150,10 @@ export class Timeline {
     const epochs = epsilonFrom !== null && frame.index >= epsilonFrom;
     const { plotted } = this;
     if (plotted?.fractions !== fractions || plotted.epochs !== epochs) this.plot(fractions, epochs);
-    for (const { first, node } of this.epochs) put(node, "hidden", first > frame.index && "");
     const text = `${labels.surplus} ${spelled(frame.surplus, fractions)}`;
     const norm = frame.norm && `${labels.norm} ${spelled(frame.norm, fractions)} ${labels.dashed}`;
     const [x, y] = [this.x(frame.index), this.y(frame, "surplus")];
-    this.drawReading(frame, text, norm, x);
+    this.drawEpochs(frame.index, this.drawReading(frame, text, norm, x));
     moveTo(this.cursor, x, y);
     moveTo(this.veil, x, 0);
     const spoken = [`${labels.step} ${frame.index}`, text, norm].filter(Boolean).join(", ");
@@ -156,7 +161,7 @@ export class Timeline {
     put(this.node, "aria-valuetext", spoken);
   }
 
-  /** The curve only falls, so the reading is clear of it if it starts above it. */
+  /** The curve only falls, so the reading is clear of it if it starts above it. Returns where. */
   drawReading(frame, text, norm, x) {
     const { labels, frames } = this.run;
     const right = this.left + this.width;
@@ -168,7 +173,9 @@ export class Timeline {
     const curve = this.y(frames[left < x ? under : frame.index], "surplus");
     writeNumber(this.now, text, frame.surplus);
     write(this.gloss, gloss && ` ${gloss}`);
-    moveTo(this.reading, left, Math.max(curve - this.size * 1.7, 0));
+    const top = Math.max(curve - this.size * 1.7, 0);
+    moveTo(this.reading, left, top);
+    return { left, top };
   }
 }
 
