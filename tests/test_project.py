@@ -14,7 +14,7 @@ from fisher_core.views.theme import DARK, LIGHT
 from tests.markets import ROOT
 
 LAYERS = {
-    "errors": 0, "exact": 0, "market": 0, "labelled": 0,
+    "errors": 0, "gmp": 0, "exact": 0, "market": 0, "labelled": 0,
     "algorithms": 1, "formats": 1, "equilibrium": 2, "teaching": 3, "views": 4,
     "browser": 5, "figures": 5, "answers": 6, "classroom": 7, "exports": 7,
     "homework": 8, "site": 8, "serving": 9, "commands": 10, "cli": 11,
