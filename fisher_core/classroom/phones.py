@@ -83,6 +83,7 @@ class Phones:
                 said += " It came late, and is not counted."
             elif is_open:
                 said += " You can change it until the tally."
+        missed, right = not (answer and answer["correct"]), listing(card.right).removesuffix(".")
         return {
             "id": question.id,
             "open": is_open,
@@ -96,7 +97,7 @@ class Phones:
             "right": bool(answer["correct"]) if marked else None,
             "why": answer["why"] if revealed and answer and not answer["correct"] else "",
             "solution": card.solution if revealed else "",
-            "solved": f"Right: {listing(card.right)}" if revealed and card.choices else "",
+            "solved": f"The right answer: {right}." if revealed and missed and card.choices else "",
         }
 
     def _has_gone_on(self, question: Asked, row: sqlite3.Row) -> bool:
