@@ -37,7 +37,8 @@ def draw_cards(
     for box, card, amount in zip(boxes, cards, amounts, strict=True):
         look = moment.look(card.state)
         draw_outline(canvas, box, look, card)
-        column.draw(canvas.part(box), card, look, moment.sign(card.state), amount)
+        sign = moment.sign("near" if "near" in card.marks else card.state)
+        column.draw(canvas.part(box), card, look, sign, amount)
 
 
 def draw_outline(canvas: Canvas, box: Box, look: Look, card: Card) -> None:

@@ -25,7 +25,7 @@ def draw_graph(canvas: Canvas, moment: Moment, rows: tuple[int, int]) -> None:
     goods = stack(len(drawing.goods), left, card_height(rows[0], height))
     buyers = stack(len(drawing.buyers), right, card_height(rows[1], height))
     y, size = min(goods[0].y, buyers[0].y) - HEADING / 2, min(width / 34, 14)
-    canvas.text(left.x, y, WORDS["goods"], size, "soft")
+    canvas.text(left.x, y, drawing.prices, size, "soft")
     canvas.text(right.x, y, WORDS["buyers"], size, "soft")
     span = Span(moment, goods, buyers)
     if not moment.blank:

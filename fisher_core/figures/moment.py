@@ -101,7 +101,7 @@ class Moment:
     def look(self, state: State) -> Look:
         return BLANK if self.blank else LOOKS[state]
 
-    def sign(self, state: State) -> str:
+    def sign(self, state: str) -> str:
         return "" if self.blank else SIGNS.get(state, "")
 
 

@@ -68,8 +68,8 @@ def _draw_end(canvas: Canvas, moment: Moment, card: Card, box: Box, terminal: Po
     if from_s:
         canvas.arrowhead(port, ARROW, pen.colour)
     if not out:
-        relation = WORDS["full" if card.flow == card.capacity else "within"]
-        text = f"{moment.money[card.flow]} {relation} {moment.money[card.capacity]}"
+        room = f"{WORDS['within']} {moment.money[card.capacity]}"
+        text = f"{moment.money[card.flow]} {WORDS['full'] if card.flow == card.capacity else room}"
         size = size_to_fit(text, pill_type(box.height * 1.3), abs(port[0] - bend[0]) - 16, True)
         pill = pill_around(((port[0] + bend[0]) / 2 - 6 * from_s, y), text, size)
         draw_pill(canvas, pill, text, size, pen.colour)

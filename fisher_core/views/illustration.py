@@ -24,7 +24,7 @@ class Card(NamedTuple):
     size: float  # of that flow, up to 1
     capacity: Rational  # its cost or its budget
     bar: tuple[float, float]  # the lengths that are filled with `amount` and outlined, up to 1
-    marks: tuple[str, ...]  # "focus", "s-side", and on its edge from s or to t "crossing" or "sent"
+    marks: tuple[str, ...]  # "focus", "near", "s-side"; on its edge to s or t "crossing", "sent"
     arrived: tuple[int, ...] = ()  # members who have just come to a group
 
 
@@ -43,6 +43,7 @@ class Drawing(NamedTuple):
     good_states: list[State]
     buyer_states: list[State]
     marks: set[str]  # those on show, for the legend
+    prices: str  # the heading over the goods
     source: str  # the network's headings over the edges from s and to t
     sink: str
 
@@ -57,6 +58,9 @@ class Illustrator:
         self._supplies = [fast(supply) for supply in market.supplies]
         self._room = most_cards(market)[1]
         unit = all(self._supplies[j] == 1 for j in self._part.goods)
+        self._prices = (
+            "Price" if all(supply == 1 for supply in self._supplies) else "Price × supply"
+        )
         self._source = "flow ≤ price" if unit else "flow ≤ price × supply"
 
     def draw(self, frame: Frame) -> Drawing:
@@ -86,6 +90,7 @@ class Illustrator:
             good_states=good_states,
             buyer_states=buyer_states,
             marks=set(),
+            prices=self._prices,
             source=self._source,
             sink="flow ≤ lowered budget" if lowered else "flow ≤ budget",
         )
@@ -139,6 +144,8 @@ class Illustrator:
         bar = self._share(left), self._share(budget)
         titles = {"one": "", "group": "{} buyers", "rest": "{} others"}
         moved = frame.watched.moved if holder.kind != "one" else ()
+        coming = frame.watched.contenders if shared and state == "active" else ()
+        near = any(members == (i,) and (i, j) not in picture.edges for i, j in coming)
         return Card(
             members=members,
             title=titles[holder.kind].format(len(members)),
@@ -148,7 +155,7 @@ class Illustrator:
             size=self._share(spent),
             capacity=budget,
             bar=(float(left / budget), 1) if shared and budget else bar,
-            marks=_card_marks(frame, "buyers", members, state),
+            marks=_card_marks(frame, "buyers", members, state) + ("near",) * near,
             arrived=tuple(i for i in members if i in moved) if moved else (),
         )
 

@@ -12,8 +12,8 @@ LETTERS: dict[State, str] = {
     "unsold": "x", "unspent": "m",
 }  # fmt: skip
 
-SIGNS: dict[State, str] = {"frozen": "❄", "done": "✓", "unsold": "✗"}
-"""Before a name, wherever it stands."""
+SIGNS = {"frozen": "❄", "done": "✓", "unsold": "✗", "near": "◇"}
+"""Before a name: for a state, or for an active buyer who is drawn for being near a new edge."""
 
 BEST, TIE = "★", "☆"
 """A best buy with an edge, and one that has none for now."""
@@ -22,11 +22,11 @@ NEARLY_FULL = 0.9
 """The longest bar of a good that is not a best buy, so that a near tie does not look like a tie."""
 
 WORDS = {
-    "goods": "Price", "edges": "Spent", "buyers": "Money left", "utilities": "Utility",
+    "edges": "Spent", "buyers": "Money left", "utilities": "Utility",
     "toEdit": " · click to change", "toEditByTouch": " · tap to change",
     "left": "left", "middle": "capacity ∞",
     "goodsName": "Goods", "buyersName": "Buyers", "bang": "Bang per buck: utility ÷ price",
-    "of": "of", "inAll": "in all", "full": "=", "within": "≤", "supply": "supply",
+    "of": "of", "inAll": "in all", "full": "full", "within": "≤", "supply": "supply",
     "budget": "budget", "price": "price", "pays": "pays {money}", "takenBack": "↩ now {money}",
     "best": BEST, "tie": TIE, "picked": "☑", "addGood": "+ good", "addBuyer": "+ buyer",
     "remove": "Remove {name}", "removeKey": "Alt+Delete",
@@ -45,6 +45,7 @@ LEGEND = {
     "unspent": "can spend more",
     "absent": "takes no part",
     "out": "not in this flow",
+    "near": "◇ near a new edge",
     "s-side": "s-side of the maximal min-cut",
     "crossing": "edge in that cut",
     "unused": "unused edge",
@@ -66,7 +67,7 @@ LEGEND = {
 _OF_EDGES = {"unused", "added", "dropped", "sent", "taken-back", "could-take", "could-give"}
 
 EXPLAINED: dict[str, Collection[str]] = {
-    "graph": {*LETTERS, *_OF_EDGES, "bar", "best", "tie", "broken"},
+    "graph": {*LETTERS, *_OF_EDGES, "near", "bar", "best", "tie", "broken"},
     "network": {"frozen", "absent", "out", "s-side", "crossing", *_OF_EDGES, "invariant", "broken"},
     "table": {*LETTERS, "per-coin", "best", "tie", "broken"},
 }

@@ -94,7 +94,7 @@ def _head(scene: Scene) -> wire.Head:
         buyers=_nodes(market.buyers, market.budgets),
         cells=cells_of(market),
         states={letter: state for state, letter in marks.LETTERS.items()},
-        signs={str(state): sign for state, sign in marks.SIGNS.items()},
+        signs=marks.SIGNS,
         legend=marks.LEGEND,
         nearlyFull=marks.NEARLY_FULL,
         rows=most_cards(market),
@@ -183,7 +183,7 @@ def _link(link: Link) -> wire.WireLink:
 
 def _captions(frame: Frame, drawing: Drawing) -> dict[str, str]:
     legends = {view: " ".join(legend_of(frame, drawing, view)) for view in marks.EXPLAINED}
-    return {"source": drawing.source, "sink": drawing.sink, **legends}
+    return {"prices": drawing.prices, "source": drawing.source, "sink": drawing.sink, **legends}
 
 
 def _letters(states: Sequence[marks.State]) -> str:

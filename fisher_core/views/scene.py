@@ -295,7 +295,7 @@ def _runners(race: ev.Race, names: Names) -> tuple[Runner, ...]:
         wins=race.winner is tight,
     )
     if edge is None:
-        return first, Runner("edge", "never", "new edge", place=None, wins=False)
+        return first, Runner("edge", "–", "no new edge", place=None, wins=False)
     return first, Runner(
         tone="edge",
         factor=factors[1],

@@ -48,11 +48,11 @@ class Watcher:
         return None
 
     def _race_start(self, step: int) -> int | None:
-        """The step at which the race is asked about that this step starts, runs or ends."""
+        """Where the race starts that this step comes before, runs, or ends with a new edge."""
         events = self._events
         if step + 1 < len(events) and starts_a_race(events[step], events[step + 1]):
             return step
-        if not hasattr(events[step], "race"):
+        if not isinstance(events[step], ev.PricesRaised | ev.EqualityEdgeAdded):
             return None
         return step - 1 - isinstance(events[step - 1], ev.PricesRaised)
 

@@ -52,7 +52,7 @@ class WireFrame(TypedDict):
     goods: dict[int, WireCard | None]
     buyers: dict[int, WireCard | None]
     links: dict[str, WireLink | None]
-    captions: dict[str, str | None]  # "source", "sink", and for each view its legend's marks
+    captions: dict[str, str | None]  # the headings, and for each view its legend's marks
     # For the utilities and the table. A frame inside a step is drawn from its cards alone.
     costs: dict[int, str | None]  # of each good's whole supply
     left: dict[int, str | None]
@@ -89,7 +89,7 @@ class Head(TypedDict):
     buyers: list[WireNode]
     cells: list[list[str]]  # the market as the editor's grid of text
     states: dict[str, str]  # by letter
-    signs: dict[str, str]  # by state
+    signs: dict[str, str]
     legend: dict[str, str]  # by mark
     nearlyFull: float  # the longest bar of a good that is not a best buy
     rows: tuple[int, int]  # the goods' and the buyers' cards to leave room for

@@ -68,7 +68,7 @@ def test_each_bar_and_legend_entry_means_what_its_label_says(visit, tmp_path):
         assert {*seen["legend"]} <= drawn
         assert drawn & {"frozen", "unused", "added", "dropped", "tie"} <= {*seen["legend"]}
     for seen in each_step(page, "network"):  # "8 of 10" is kept for the money left
-        assert all(re.fullmatch(r"\S+ [≤=] \S+", text) for text in seen["ends"])
+        assert all(re.fullmatch(r"\S+ (full|≤\s\S+)", text) for text in seen["ends"])
         assert {*seen["legend"]} <= {*seen["marks"], "invariant"}
     for view in VIEWS:  # the player has every view that an address or an export may name
         player(page).evaluate("(root, view) => root.player.perform(view)", view)

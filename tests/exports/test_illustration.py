@@ -141,8 +141,9 @@ def test_a_new_edges_ends_stand_out_from_the_question_to_the_thaw(name, algorith
         for drawing in [asked, *drawings[question.step : question.about + 1]]:
             assert edge.buyer in alone(drawing.buyers) and edge.good in alone(drawing.goods)
         assert edge.buyer in alone(drawings[question.about + 1].buyers)
+        near = {card.members[0] for card in asked.buyers if "near" in card.marks}
         active = {*range(len(scene.market.buyers))} - state.frozen_buyers
-        assert len(alone(asked.buyers) & active) >= min(4, len(active))
+        assert edge.buyer in near <= active and len(near) == min(4, len(active))
 
 
 def test_where_a_buyer_stands_does_not_give_the_answer_away():

@@ -47,9 +47,11 @@ def flows_and_capacities(page, colour=None):
     """The numbers on the edges from s, and on those into t."""
     sides = [], []
     for mark in texts_on(page):
-        found = re.fullmatch(r"([\d/]+) [≤=] ([\d/]+)", mark.text)
+        found = re.fullmatch(r"([\d/]+) (?:full|≤ ([\d/]+))", mark.text)
         if found and colour in {None, mark.colour}:
-            sides[mark.start[0] > page.width / 2].append(tuple(map(Fraction, found.groups())))
+            sides[mark.start[0] > page.width / 2].append(
+                tuple(map(Fraction, found.groups(found[1])))
+            )
     return sides
 
 
@@ -167,7 +169,7 @@ def test_a_max_flow_is_exported_part_by_part_with_the_cut_last():
     last = nearest_moment(recording, 1, 0, 99)["part"]
     texts = [figure_text(recording, step=1, max_flow=1, part=k + 1) for k in range(last)]
     assert [f"part {k + 1} of {last}" in text for k, text in enumerate(texts)] == [True] * last
-    assert [text.count("2 = 2") for text in texts[:3]] == [0, 2, 4]
+    assert [text.count("2 full") for text in texts[:3]] == [0, 2, 4]
     assert ["more money money taken back" in text for text in texts[:3]] == [False, False, True]
     assert ["edge in that cut" in text for text in texts] == [False] * (last - 1) + [True]
 

@@ -48,7 +48,8 @@ export class Board {
       left.append(html("span", { class: "invitation" }, labels.toEditByTouch));
     }
     const under = html("div", { class: "under buyers" });
-    const headings = [heading("goods", "goods"), heading("between", "edges")];
+    this.captions = { prices: heading("goods") };
+    const headings = [this.captions.prices, heading("between", "edges")];
     this.node.prepend(...headings, left, title, heads.node);
     this.node.append(rows.node, under, supplies.node);
     if (editable) {
@@ -133,7 +134,7 @@ export class Board {
     if (!same) this.fit(moment, room, goods.length);
     this.cards = cards;
     this.node.classList.toggle("grouped", !alone(cards.buyers).length);
-    for (const [name, node] of Object.entries(this.captions ?? {})) {
+    for (const [name, node] of Object.entries(this.captions)) {
       write(node, moment.frame.captions.get(name) ?? "");
     }
     if (this.fitted.cell) {

@@ -41,7 +41,7 @@ class Card {
     const shown = marks.filter((mark) => mark === "focus" || (this.network && mark === "s-side"));
     put(node, "class", classes("card", state, title && "several", picked && "picked", ...shown));
     put(node, "data-first", members[0]);
-    write(this.mark, moment.sign(state, picked));
+    write(this.mark, moment.sign(!this.network && marks.includes("near") ? "near" : state, picked));
     const [filled, outlined] = card.bar;
     this.track.hidden = !outlined;
     style(this.track, "width", `${outlined * 100}%`);
@@ -110,10 +110,11 @@ class Several extends Card {
 /** A card's exact number, the word after it, and the number after that. */
 export function amountsOf({ labels, sheet, outdated }, side, card, network) {
   const { amount, flow, capacity, title, members } = card;
-  if (network) return [flow, ` ${flow === capacity ? labels.full : labels.within} `, capacity];
+  if (network && flow === capacity) return [flow, ` ${labels.full}`, ""];
+  if (network) return [flow, ` ${labels.within}\u00a0`, capacity];
   if (side === "buyers") {
-    const typed = outdated && !title && sheet.exact(rowOf(members[0]), BUDGETS);
-    return [amount, ` ${labels.of} `, typed || capacity];
+    const budget = outdated && !title ? sheet.exact(rowOf(members[0]), BUDGETS) : capacity;
+    return [amount, outdated && title ? "" : ` ${labels.of} `, budget];
   }
   if (title) return [amount, ` ${labels.inAll}`, ""];
   const supply = sheet.exact(sheet.supplies, columnOf(members[0]));

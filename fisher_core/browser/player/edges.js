@@ -11,6 +11,13 @@ const MOST_COVER = 0.2;
 /** Where cards are shared, the amounts are how the picture is seen to add up. */
 const MOST_COVER_OF_FOLDED = 0.5;
 
+/** An edge from s or to t levels out early, so that it passes under no amount but its own. */
+const CURVES = {
+  middle: (from, to) => `M0 ${from}C.5 ${from} .5 ${to} 1 ${to}`,
+  end: (from, to) => `M0 ${from}C.12 ${from} .05 ${to} .3 ${to}H1`,
+  start: (from, to) => `M0 ${from}H.7C.95 ${from} .88 ${to} 1 ${to}`,
+};
+
 /** The point at t of the curve from (0, from) to (1, to). */
 function along({ from, to }, t) {
   const x = 1.5 * t * (1 - t) + t ** 3;
@@ -55,7 +62,7 @@ export class Edges {
     for (const edge of edges) {
       const drawn = this.drawn.get(edge.key) ?? this.add(edge);
       const { from, to } = edge;
-      put(drawn.path, "d", `M0 ${from}C.5 ${from} .5 ${to} 1 ${to}`);
+      put(drawn.path, "d", CURVES[this.side ?? "middle"](from, to));
       if (this.side) style(drawn.pill, "top", `${(this.side === "end" ? to : from) * 100}%`);
       put(drawn.path, "class", `link ${edge.kind}`);
       style(drawn.path, "--size", edge.size);

@@ -67,7 +67,7 @@ export function fitColumns(moment, columns, { width, em, least, family }, networ
   cell = Math.floor(cell / 2) * 2; // a few sizes of type are quicker to set than ever new ones
   const graph = width - cell * columns;
   const narrow = graph < (network ? 31 : 34) * em;
-  const ends = network ? (narrow ? 1.9 * em : Math.min(graph * 0.22, 11 * em)) : 0;
+  const ends = network ? (narrow ? 1.9 * em : Math.min(graph * 0.235, 11 * em)) : 0;
   const middle = graph - 2 * ends;
   const card = (side, beside, smallest, most) =>
     Math.min(clamp(middle * smallest, names(side) + beside * em, middle * most), 19 * em);
@@ -94,14 +94,16 @@ export function fitCards(moment, side, { width, height, em, least, family, amoun
   const font = (scale) => `600 ${Math.max(scale * em, least)}px ${family}`;
   const inner = width - (width < 11 * em ? 1 : 1.6) * em;
   const beside = inner - amount * em;
-  const twoLines = clamp(0.8, (height * 0.9 - 5) / 2 / em, 1);
+  const hasSpaces = namesOf(moment, side, true).some((name) => name.includes(" "));
+  const twoLines = clamp(0.8, (height * 0.85 - 4) / 2 / em, 1);
   const layouts = [
     height >= 3.3 * em && { shape: "tall", scale: 1.15, room: beside - amount * em * 0.15 - em },
     height >= 5 * em && { shape: "stacked deep", scale: 1.25, room: inner - em * 1.2 },
     height >= 5 * em && { shape: "stacked deep", scale: 1, room: inner - em },
     height >= 3.1 * em && { shape: "stacked", scale: 1.05, room: inner - em },
     height >= 2.9 * em && { shape: "stacked", scale: 0.85, room: inner - em },
-    height >= 3.6 * em && { shape: "stacked wrapped", scale: 0.85, room: (inner - em) * 1.7 },
+    height >= 3.6 * em &&
+      hasSpaces && { shape: "stacked wrapped", scale: 0.85, room: (inner - em) * 1.7 },
     height < 2.9 * em && { shape: "low", scale: 1, room: beside - em },
     twoLines > 0.85 &&
       height < 2.9 * em && { shape: "low stacked", scale: twoLines, room: inner - em },
