@@ -28,6 +28,7 @@ LABELS = {
     "undoKey": "Ctrl+Z",
     "redoKey": "Ctrl+Shift+Z",
     "algorithm": "Choose an algorithm",
+    "algorithmIs": "Algorithm",
     "basicAbout": "The simplest. It can take very many phases.",
     "scalingAbout": "Also freezes goods that are almost tight.",
     "balancedAbout": "Raises prices for the buyers with most money left.",

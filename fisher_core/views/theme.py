@@ -25,7 +25,7 @@ TONES = {"plain": "ink", "rise": "rise", "freeze": "freeze", "edge": "edge", "do
 
 LABELS = {
     "player": "Fisher market player", "timeline": "Surplus over the run; choose a step",
-    "surplus": "surplus", "surplusIs": "all the money left", "norm": "‖γ‖²", "dashed": "(dashed)",
+    "surplus": "surplus", "surplusIs": "(unspent money)", "norm": "‖γ‖²", "dashed": "(dashed)",
     "race": "As prices rise by a factor x",
     "goodNumber": "Good {number}", "buyerNumber": "Buyer {number}",
     "supplyName": "Supply", "budgetName": "Budget",

@@ -103,6 +103,7 @@ def test_views_inner_steps_and_paths_keep_the_step(picnic, expect):
     expect(picnic.locator(".table .best", has_text="☆")).to_have_count(1)  # Cleo's dropped edge
     press(picnic, "How was this found?")
     expect(picnic.locator(".story h2")).to_have_text("Try x ≈ 41.14: too high")
+    expect(picnic.locator(".race")).to_be_hidden()  # it would tell where the search ends
     press(picnic, "Path by path")
     picnic.keyboard.press("ArrowRight")
     expect(picnic.locator(".story h2")).to_contain_text("Path 1")

@@ -74,12 +74,12 @@ def test_it_starts_on_basic_unless_the_visitor_chose_otherwise(app, visit, expec
     page = visit(app)
     page.get_by_role("link", name="Practice").click()
     expect(page.locator(".task")).to_be_visible()
-    expect(page.get_by_title("Choose an algorithm")).to_have_text("Basic")
+    expect(page.get_by_title("Choose an algorithm")).to_contain_text("Basic")
     page.go_back()
     press(page, "Balanced flows")
     page.get_by_role("link", name="Practice").click()
     expect(page.locator(".task")).to_be_visible()
-    expect(page.get_by_title("Choose an algorithm")).to_have_text("Balanced flows")
+    expect(page.get_by_title("Choose an algorithm")).to_contain_text("Balanced flows")
 
 
 def test_on_a_phone_the_utilities_are_one_tap_from_the_question(app, visit, expect):

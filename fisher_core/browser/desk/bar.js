@@ -93,7 +93,12 @@ export class Bar {
     const { labels, algorithms } = this.config;
     this.algorithm = html("span");
     const about = { "data-tool": "algorithm", title: labels.algorithm };
-    const menu = new Menu(about, this.algorithm, chevron());
+    const menu = new Menu(
+      about,
+      html("span", { class: "aside" }, labels.algorithmIs),
+      this.algorithm,
+      chevron(),
+    );
     this.buttons.algorithm = menu.button;
     this.choices.algorithm = Object.entries(algorithms).map(([value, name]) =>
       entry(value, name, labels[`${value}About`], () => this.desk.useAlgorithm(value)),
@@ -106,7 +111,7 @@ export class Bar {
     const { desk } = this;
     const { labels, gallery, tools } = this.config;
     this.title = html("b");
-    this.size = html("span", { class: "size" });
+    this.size = html("span", { class: "aside" });
     const about = { "data-tool": "market", title: labels.market };
     const menu = new Menu(about, this.title, this.size, chevron());
     const dialogs = [...tools.filter((name) => name === "open"), "random"].map((name) =>
