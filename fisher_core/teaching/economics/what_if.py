@@ -154,7 +154,7 @@ def _exactly(
         sure = {value: point.payoff.least for value, point in points.items() if point.payoff}
         if best := best_report(pieces, sure, present.value):
             marked.append(best.example)
-            reach = max(reach, 9 * max(best.example, best.report or 0) / 8)
+            reach = max(reach, 9 * max(best.example, best.report or best.example) / 8)
     values = sorted(_spread(reach, MOST_VALUES).union(marked))
     add(values + [end for end in ends if end < values[-1]])
     shown = [point for value, point in sorted(points.items()) if value <= values[-1]]
