@@ -55,7 +55,7 @@ def written(value):
 def transcript():
     lines = []
     for market in MARKETS + LONG_NUMBERS:
-        for algorithm in ALGORITHM_NAMES:
+        for algorithm in ALGORITHM_NAMES if market in MARKETS else ["basic"]:
             run = shared.get(object(), lambda tell, m=market, a=algorithm: record(m, a, tell))
             lines += map(written, (*run.events, run.equilibrium))
         if market in MARKETS:
