@@ -54,8 +54,8 @@ def test_a_lie_pays_as_the_closed_form_says():
     assert payoffs[9] == (Fraction(2, 3), Fraction(10, 3))
     assert plain(verdict(found), fractions=True) == (
         "Misreporting pays. By reporting 8 in place of 1, "
-        "Ada gets a basket truly worth 53/16, not 3. The gain comes ever closer to 1/3 as the "
-        "report rises towards 9, and no report is sure to gain as much."
+        "Ada gets a basket truly worth 53/16, not 3. The gain nears 1/3 as the report rises "
+        "towards 9, and is never more. At 9 itself the basket may be worth only 2/3."
     )
     jump = found.payoff_line.index(None)
     assert found.breakpoints == [3, 9] and found.payoff_line.count(None) == 1
@@ -67,9 +67,9 @@ def test_a_lie_pays_as_the_closed_form_says():
     [
         # 4 − r/2 − 4/r peaks at √8, where it is 4 − √8 − 7/6 above the truth.
         (EXAMPLES["lemma-14"].market, 0, 1, "gain is ≈0.004906, at the irrational report ≈2.828."),
-        (Market([3, 3], [[2, 6], [2, 8]]), 0, 0, "closer to 0.25 as the report falls towards 1.5,"),
+        (Market([3, 3], [[2, 6], [2, 8]]), 0, 0, "1.5 itself the basket may be worth only 3.75."),
         # The first good is hers alone, and r makes it ever cheaper: she tends to half the second.
-        (Market([1, 1], [[1, 1], [0, 1]]), 0, 1, "closer to 0.5 as the report grows without end,"),
+        (Market([1, 1], [[1, 1], [0, 1]]), 0, 1, "nears 0.5 as the report grows without end,"),
     ],
 )
 def test_the_most_that_a_lie_pays_is_as_worked_out_by_hand(market, buyer, good, sentence):

@@ -45,6 +45,7 @@ class Best(NamedTuple):
     way: Way  # whether it is reached, or only approached by a rising or a falling report
     report: Fraction | None  # where; None for no end, and a close value for an irrational one
     example: Fraction  # a report that gains that much, or nearly
+    sure: Fraction | None  # what `report` is sure to bring, if it is the end of a piece
 
 
 class _Candidate(NamedTuple):
@@ -67,17 +68,18 @@ def best_report(
             best = candidate
     if best.gain == Gain(Fraction(0)):
         return None
-    return Best(best.gain, best.way, best.report, _example(best, honest))
+    there = None if best.report is None else sure.get(best.report)
+    return Best(best.gain, best.way, best.report, _example(best, honest), there)
 
 
 def how_much(best: Best, truth: Fraction) -> str:
-    """The sentence that follows the example."""
+    """What follows the example."""
     whole, square = best.gain
     if best.way == "reached":
-        return f"That gain of {number(whole)} is the most that a report of this number can bring."
+        return f"That gains {number(whole)}, and no report of this number gains more."
     if best.report is None:
-        where = "grows without end"
-    elif best.way == "irrational":
+        return f"The gain nears {number(whole)} as the report grows without end, and is never more."
+    if best.way == "irrational":
         # Written so that nothing cancels, for the gain may be tiny.
         gain = (whole * whole - square) / (whole + _root(square, whole / 10**12))
         report = apart([best.report, best.example, truth])[0]
@@ -85,11 +87,11 @@ def how_much(best: Best, truth: Fraction) -> str:
             f"The most that a report of this number can gain is ≈{rounded(gain).lstrip('≈')}, "
             f"at the irrational report ≈{report.lstrip('≈')}."
         )
-    else:
-        where = f"{'rises' if best.way == 'rising' else 'falls'} towards {number(best.report)}"
+    assert best.sure is not None
+    moves, edge = "rises" if best.way == "rising" else "falls", number(best.report)
     return (
-        f"The gain comes ever closer to {number(whole)} as the report {where}, "
-        "and no report is sure to gain as much."
+        f"The gain nears {number(whole)} as the report {moves} towards {edge}, and is never more. "
+        f"At {edge} itself the basket may be worth only {number(best.sure)}."
     )
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from statistics import median_low
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ from fisher_core.teaching.words import Names, number, told_apart
 MOST_VALUES, FEWEST_VALUES = 40, 10
 PAIRS_SOLVED = 20_000
 """Buyer–good pairs over all the solves of a sampled sweep. A large market gets fewer values."""
+
+MOST_SMOOTHED, VALUES_ON_A_PIECE = 8, 12
 
 
 class Payoff(NamedTuple):
@@ -156,7 +159,10 @@ def _exactly(
             marked.append(best.example)
             reach = max(reach, 9 * max(best.example, best.report or best.example) / 8)
     values = sorted(_spread(reach, MOST_VALUES).union(marked))
-    add(values + [end for end in ends if end < values[-1]])
+    charted = [Fraction(0), *[end for end in ends if end < values[-1]]]
+    add([*values, *charted[1:]])
+    if len(charted) <= MOST_SMOOTHED:  # a short piece would otherwise be drawn with corners
+        add([r for low, high in pairwise(charted) for r in _inside(low, high)])
     shown = [point for value, point in sorted(points.items()) if value <= values[-1]]
     return Sweep(market, quantity, tuple(shown), tuple(pieces), best)
 
@@ -237,6 +243,13 @@ def _spread(reach: Fraction, wanted: int) -> set[Fraction]:
     """Round values from 0 to `reach`."""
     step = _round_up(reach / wanted)
     return set(filter(is_allowed, [k * step for k in range(math.ceil(reach / step) + 1)]))
+
+
+def _inside(low: Fraction, high: Fraction) -> list[Fraction]:
+    """Enough round values to draw a curve between the two."""
+    step = _round_up((high - low) / VALUES_ON_A_PIECE)
+    values = [k * step for k in range(low // step + 1, math.ceil(high / step))]
+    return list(filter(is_allowed, values))
 
 
 def _round_up(value: Fraction) -> Fraction:
