@@ -17,6 +17,13 @@ TARGETS = {
     "Paper, A4": (".pdf", "a4"),
     "Paper, Letter": (".pdf", "letter"),
 }
+NEXT = {
+    ".xml": "Import the file into Moodle's question bank, with “Get category from file” ticked. "
+    "Then add one random question from that category to a quiz.",
+    ".zip": "In the course's settings, import the file as a QTI .zip. The new quiz draws each "
+    "student's questions.",
+    ".pdf": "Print one page for each student. The second file has the keys.",
+}
 
 
 def offer() -> None:
@@ -37,7 +44,9 @@ def offer() -> None:
     banks.check(bank)
     making, sample = st.container(), bank._replace(size=1, names=bank.names[:1])
     if picture := work(("homework preview", sample), partial(banks.preview_png, sample)):
-        st.image(picture, "The first variant, as a sheet", alt="The first variant of the homework")
+        st.caption("The first variant, as it would look on paper:")
+        st.image(picture, alt="The first variant of the homework")
     with making:
+        st.caption(NEXT[ending])
         make = partial(banks.bank_files, bank, ending)
         on_request(("homework", bank, ending), f"homework-{seed}", make)

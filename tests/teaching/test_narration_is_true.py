@@ -187,8 +187,13 @@ def tight_set_frozen(s):
         ),
         **those_who("So %, with # left", early),
         **s.with_epsilon(those_who("(?: to each price| to each cost)?, %, with # left", early)),
-        "Being frozen, @ loses? the edges? to @": lambda buyers, goods: (
-            buyers.are(buyers={i for i, _ in dropped}) and goods.are({j for _, j in dropped})
+        "(?:Any higher and some would go unsold, so|So) @ and these buyers freeze": lambda goods: (
+            unsold_if_higher() and goods.are(tight) and s.froze == (tight, active)
+        ),
+        "@ loses? the edges? to @, which a rise makes worse value": lambda buyers, goods: (
+            buyers.are(buyers={i for i, _ in dropped})
+            and goods.are({j for _, j in dropped})
+            and all(j not in s.froze[0] and i in s.froze[1] for i, j in dropped)
         ),
         "The active buyers can pay no more for (?:it|them), so the phase ends": lambda: (
             old.price(tight) == old.money(tight)
@@ -357,7 +362,7 @@ def finished(s):
     return {
         f"Every {ending}": lambda: clears() and not s.market.notices,
         f"Among those who take part, every {ending}": clears,
-        "A separate max-flow has confirmed these prices": clears,
+        "A separate check has confirmed these prices": clears,
     }
 
 

@@ -178,6 +178,8 @@ class _Teller:
             them = either(event.goods, "it", "them")
             return f"The active buyers can pay no more for {them}, so the phase ends."
         why = "So" if self._brief else "Any higher and some would go unsold, so"
+        if len(event.buyers) > 2:  # the sentence before has named them
+            return f"{why} {self._names.goods(event.goods)} and these buyers freeze."
         return f"{why} {self._do(event.goods, event.buyers, 'freeze')}."
 
     def _lost(self, event: ev.TightSetFrozen) -> str:
@@ -186,8 +188,9 @@ class _Teller:
             return ""
         buyers, goods = {i for i, _ in event.dropped}, {j for _, j in event.dropped}
         return (
-            f"Being frozen, {self._names.buyers(buyers)} {either(buyers, 'loses', 'lose')} the "
-            f"{either(event.dropped, 'edge', 'edges')} to {self._names.goods(goods)}."
+            f"{self._names.buyers(buyers)} {either(buyers, 'loses', 'lose')} the "
+            f"{either(event.dropped, 'edge', 'edges')} to {self._names.goods(goods)}, which a rise "
+            "makes worse value."
         )
 
     def _almost_tight(self, event: ev.TightSetFrozen, in_one_sentence: bool) -> str:
@@ -363,7 +366,7 @@ class _Teller:
             title="The market clears",
             text=f"{'Every' if everyone else 'Among those who take part, every'} good is sold and "
             "every budget is spent, on best buys only. "
-            "A separate max-flow has confirmed these prices.",
+            "A separate check has confirmed these prices.",
             symbols=f"f = M {equals(ledger.money)}",
         )
 

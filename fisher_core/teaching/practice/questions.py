@@ -246,6 +246,8 @@ class Factor(Prediction):
         return meant.pop() if len(meant) == 1 else None
 
     def _judge(self, answer: Answer) -> Verdict:
+        if not answer.text.strip():
+            return Verdict(None, "Type a number for x.")
         try:
             typed, meant = _typed(answer).value, self.meaning(answer)
         except MarketError as error:
