@@ -111,7 +111,8 @@ def test_released_progress_and_new_answers_last_until_they_are_forgotten(app, br
         page.evaluate("(kept) => localStorage.setItem('fisher kept', JSON.stringify(kept))", stored)
         for name, page in reversed(tabs.items()):
             answer_rightly(box(page, questions(name)[0]), questions(name)[0])
-            expect(page.get_by_text("Questions answered: 1 of 2")).to_be_attached()
+            # On the site, each tab starts a Python of its own.
+            expect(page.get_by_text("Questions answered: 1 of 2")).to_be_attached(timeout=120_000)
         page = tabs["freezing"]
         follow(page, "All lessons")
         page.locator(LIST).wait_for()
@@ -205,3 +206,7 @@ def test_copied_lessons_are_served_changed_and_copied_again(tmp_path, visit, exp
         page.locator(".task").last.scroll_into_view_if_needed()
     expect(news(page)).to_contain_text("No connection")
     expect(news(page)).to_be_in_viewport()
+    press(page, "Present")
+    for key in ("End", "Shift+ArrowRight"):
+        page.keyboard.press(key)
+    expect(page.locator(LECTURE).get_by_text("No connection")).to_be_in_viewport()

@@ -13,7 +13,8 @@ export class Course {
   /**
    * The host has the address: `keys()`, `change(keys)`, `href(lesson)` and `open(lesson, keys)`; the
    * storage: `kept()` and `keep(name, value, lasting)`; and the way to Python: `ask()`, which sends
-   * `wanted()` along, and `move(name, move, anew)`. With no Python and no other lesson it is `alone`.
+   * `wanted()` along, `move(name, move, anew)`, and `trouble()`, which says why no answer comes. With
+   * no Python and no other lesson it is `alone`.
    */
   constructor(parent, host) {
     Object.assign(this, { host, progress: new Progress(host), wants: {}, tasks: {} });

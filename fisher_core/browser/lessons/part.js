@@ -18,6 +18,7 @@ export class LessonsPart {
       kept: () => place.kept(),
       keep: (name, value, lasting) => place.keep(name, value, lasting),
       ask: () => desk.connection.ask(),
+      trouble: () => desk.connection.offline && desk.config.labels.offline,
       move: (name, move, anew) => desk.move(name, move, anew),
     });
     desk.extras.lessons = () => this.course.wanted();
@@ -31,6 +32,7 @@ export class LessonsPart {
   refresh() {
     const { course, desk } = this;
     if (course.data?.lesson === (desk.place.address.keys.lesson ?? "")) course.draw();
+    course.presenter?.drawTrouble();
   }
 
   leave() {

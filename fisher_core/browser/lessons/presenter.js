@@ -21,9 +21,16 @@ export class Presenter {
     Object.assign(this, { course, labels, life: new AbortController() });
     this.heading = html("h2");
     this.subject = html("p", { class: "subject" });
+    this.trouble = html("p", { class: "problem" });
     this.text = html("div", { class: "prose" });
     this.body = html("div", { class: "body", tabindex: -1 }, this.text);
-    const header = html("header", { "aria-live": "polite" }, this.heading, this.subject);
+    const header = html(
+      "header",
+      { "aria-live": "polite" },
+      this.heading,
+      this.subject,
+      this.trouble,
+    );
     this.node = html("section", { class: "fisher-lecture" }, header, this.body, this.bar());
     const { signal } = this.life;
     const listener = { root: this.node, steps: true, act: (action) => this.act(action) };
@@ -163,6 +170,7 @@ export class Presenter {
     const subject = part.player?.subject ?? part.subject ?? "";
     write(this.subject, detour ? `${subject} (${labels.edited})` : subject);
     this.question?.draw(beat > 0);
+    this.drawTrouble();
     write(this.list.button, filled(labels.scene, { number, all }));
     for (const [k, entry] of [...this.list.panel.children].entries()) {
       put(entry, "aria-current", k === index && "step");
@@ -175,6 +183,12 @@ export class Presenter {
     put(buttons.back, "aria-disabled", atStart && !detour && "true");
     put(buttons.next, "aria-disabled", atEnd && !detour && "true");
     course.host.change({ scene: beat ? `${number}.${beat + 1}` : number });
+  }
+
+  /** A lost connection matters only to an edit, and to the way into another lesson. */
+  drawTrouble() {
+    const waits = this.awaited || this.stage?.detour;
+    write(this.trouble, (waits && this.course.host.trouble?.()) || "");
   }
 
   fit() {
