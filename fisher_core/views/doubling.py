@@ -45,7 +45,7 @@ def route_drawings() -> list[Drawing]:
     """One for each coin, over a row of small copies of the routes so far."""
     found = routes(ROUTE_LEVELS)
     return [
-        Drawing([*_network(route), *_gallery(found, k)], _caption(found, k))
+        Drawing([*_key(), *_network(route), *_gallery(found, k)], _caption(found, k))
         for k, route in enumerate(found)
     ]
 
@@ -93,6 +93,19 @@ def _turns(turns: int) -> str:
     return "fills once" if turns == 1 else f"{turns} sweeps"
 
 
+def _key() -> Iterator[Mark]:
+    """In the corners that the arches leave free."""
+    yield Dot((22, 14), 11, "paper", "ink")
+    yield Label((48, 14), "a good", "soft", "left")
+    yield Line([(6, 42), (38, 42)], "soft", 3)
+    yield Label((48, 42), "a buyer's pipe", "soft", "left")
+    for y, forwards, text in ((14, True, "a coin goes in"), (42, False, "a coin comes out")):
+        yield Line([(WIDTH - 222, y), (WIDTH - 190, y)], _COLOURS[forwards], 8)
+        yield Label((WIDTH - 178, y), text, "soft", "left")
+    yield Label((6, 338), "1 of 4: coins in it,", "soft", "left")
+    yield Label((6, 364), "of the buyer's budget", "soft", "left")
+
+
 def _network(route: Route) -> Iterator[Mark]:
     board, taken = Board(left=42, row=192, pitch=131, arch=48), dict(route.legs)
     for arc, coins in route.before.items():
@@ -133,7 +146,7 @@ def _caption(found: Sequence[Route], k: int) -> str:
     if k < half:
         return (
             f"Coin {k + 1} needs a dearer route, and so a new phase. "
-            "An orange pipe is emptied, and gives its toll back."
+            "It takes a coin back out of each orange pipe."
         )
     if k < len(found) - 1:
         return (

@@ -220,6 +220,10 @@ def test_add_to_lecture_keeps_the_picture_and_any_market():
     assert (lie.name, lie.vary, lie.recording.market) == ("false-report", "utility-2-2", market)
     assert (cost.name, cost.recording.market.title) == ("cost", "Café")
     assert len(page(MINE, kept={"lecture": text})["document"]["scenes"]) == 4
+    text = added({}, "Add to lecture: staircase chart", "compare", {"lecture": text})
+    first, *_, last = outline_of(text).items
+    assert first.line.startswith("Tight set: ")
+    assert (last.line, last.about) == ("Phases on the staircase", "staircase chart")
 
 
 def test_the_scenes_of_a_lecture_mean_the_same_in_any_order():

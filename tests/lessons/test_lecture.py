@@ -128,8 +128,9 @@ def test_each_level_sweeps_twice_as_often_as_the_one_around_it():
 
 
 def test_the_staircase_question():
-    assert [len(staircase(levels).goods) for levels in (3, 4, 20)] == [9, 11, 43]
-    assert f"{2**20:,}, with 43 goods" in right("A question on the staircase").why
+    on_routes = [sum(good != "Tank" for good in staircase(k).goods) for k in (3, 4, 20)]
+    assert on_routes == [8, 10, 42]
+    assert f"{2**20:,}, through 42 goods" in right("A question on the staircase").why
     assert 2**19 < 10**6 < 2**20
     assert all(phases(levels, "basic") >= 2**levels for levels in range(1, 6))
 

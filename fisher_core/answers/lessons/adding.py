@@ -1,5 +1,6 @@
 """Add to lecture, in Share: what is on the screen, as one more scene of the teacher's lecture."""
 
+import re
 import shlex
 from collections.abc import Iterator
 
@@ -15,9 +16,26 @@ from fisher_core.teaching.economics.quantity import quantity_named
 from fisher_core.teaching.lessons.limits import MOST_CHARACTERS
 from fisher_core.teaching.lessons.moments import name_of
 from fisher_core.teaching.lessons.outline import Item, use_lines
+from fisher_core.teaching.narration.narrator import Narrator
+from fisher_core.teaching.words import plain
 from fisher_core.views.blocks import Block, button, notice, side_by_side, text
 
 ADD = "Add to lecture"
+
+HEADINGS = {
+    "prices": "Prices, step by step",
+    "surplus": "The surplus, step by step",
+    "norm": "The sum of squared surpluses",
+    "duality": "Primal and dual",
+    "false-report": "What a false report would bring",
+    "what-if-prices": "Prices, as one number varies",
+    "what-if-utilities": "Utilities, as one number varies",
+    "staircase": "Phases on the staircase",
+    "carousel": "Steps on the carousel",
+    "cost": "Three algorithms, one market",
+    "error": "Why not just adjust the prices?",
+}
+"""A chart's line of text, until the teacher writes one."""
 
 
 def offers(visit: Visit) -> list[Block]:
@@ -28,13 +46,13 @@ def offers(visit: Visit) -> list[Block]:
     except MarketError:
         return []  # a run that is refused is not on the screen either
     buttons, blocks = [], []
-    for label, body in scenes:
-        longer = mine.plus([Item("", body)]).text
+    for label, item in scenes:
+        longer = mine.plus([item]).text
         if len(longer) > MOST_CHARACTERS:
             return [
                 notice(f"This would make your lecture over {MOST_CHARACTERS:,} characters long.")
             ]
-        if mine.items and mine.items[-1].body == body:
+        if mine.items and mine.items[-1].body == item.body:
             blocks.append(notice(f"✓ Added to “{mine.title}” as scene {len(mine.items)}.", "good"))
             buttons.append(button(label))  # in its place, and idle: a double click adds one scene
         else:
@@ -47,32 +65,33 @@ def offers(visit: Visit) -> list[Block]:
     return [side_by_side(*buttons), *blocks] if scenes else []
 
 
-def _steps(visit: Visit) -> Iterator[tuple[str, str]]:
+def _steps(visit: Visit) -> Iterator[tuple[str, Item]]:
     recording = visit.work(
         ("recording", visit.run), lambda progress: runs.recorded(visit, progress)
     )
     if recording is None:
         return
-    use = use_lines(visit.market, visit.algorithm)
     stop = nearest_stop(recording, visit.step, visit.inner, visit.path)
     view = "" if visit.view == "graph" or stop.inner is not None else f" {visit.view}"
-    here = f"{use}\n@show {name_of(recording, stop)}"
-    yield f"{ADD}: this step" if charts_at(visit, "") else ADD, here + view
+    here = f"{use_lines(visit.market, visit.algorithm)}\n@show {name_of(recording, stop)}"
+    title = plain(Narrator(recording).tell(stop.step).title, visit.fractions)
+    title = re.sub(r"\{(?=\{)", "{ ", title)  # or a name could be taken for a fact
+    line = title if stop.inner is None else f"How was this found? {title}"
+    yield f"{ADD}: this step" if charts_at(visit, "") else ADD, Item(line, here + view)
     if stop.inner is not None:
-        yield (
-            "Add this and the rest of its " + ("max-flows" if stop.path is None else "parts"),
-            f"{here}..last",
-        )
+        rest = "max-flows" if stop.path is None else "parts"
+        yield f"Add this and the rest of its {rest}", Item(line, f"{here}..last")
     elif stop.step < len(recording.events) - 1:
-        yield "Add the run from here on", f"{here}..finished{view}"
+        onward = Item(f"From step {stop.step} to the equilibrium", f"{here}..finished{view}")
+        yield "Add the run from here on", onward
 
 
-def _charts(visit: Visit, page: str) -> Iterator[tuple[str, str]]:
+def _charts(visit: Visit, page: str) -> Iterator[tuple[str, Item]]:
     for name in charts_at(visit, page):
         words = [name, *(_varied(visit) if name in OF_A_SWEEP else ())]
         command = f"@chart {shlex.join(words)}{' log' if visit.get('log') else ''}"
         use = "" if name in OF_NO_MARKET else f"{use_lines(visit.market, visit.algorithm)}\n"
-        yield f"{ADD}: {name.replace('-', ' ')} chart", use + command
+        yield f"{ADD}: {name.replace('-', ' ')} chart", Item(HEADINGS.get(name, ""), use + command)
 
 
 def _varied(visit: Visit) -> list[str]:

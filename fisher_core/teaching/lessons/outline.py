@@ -118,7 +118,9 @@ def _moment_in_words(moment: str) -> str:
 
 
 _CHOOSES = re.compile(r"^@use .*|^@market .*(?:\n.*\S.*)*", re.MULTILINE)
-_NEEDS_A_RUN = re.compile(r"^@(?!choose\s*$)|\{\{", re.MULTILINE)
+_NEEDS_A_RUN = re.compile(
+    r"^@(?!choose\s*$|chart (staircase|carousel|routes|pipes|experiment))|\{\{", re.MULTILINE
+)
 
 
 def _context_after(body: str) -> str:
