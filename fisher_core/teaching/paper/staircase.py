@@ -34,7 +34,7 @@ def staircase(levels: int) -> Market:
     >>> staircase(1).goods
     ('In 1', 'In 0', 'Out 0', 'Out 1', 'Tank')
     """
-    arcs, fine, rich = _arcs(levels), 10**levels, 100**levels
+    arcs, fine, rich = arcs_of(levels), 10**levels, 100**levels
     nodes = [f"In {k}" for k in range(levels, -1, -1)] + [f"Out {k}" for k in range(levels + 1)]
     source, sink = nodes[0], nodes[-1]
     worth = {node: sum(arc.capacity for arc in arcs if arc.tail == node) for node in nodes}
@@ -71,7 +71,7 @@ def phases_by_level(levels: int = LEVELS, progress: Progress = no_progress) -> d
     }
 
 
-def _arcs(levels: int) -> list[Arc]:
+def arcs_of(levels: int) -> list[Arc]:
     """Each level sends money through all the levels below it, and then takes it back out."""
     arcs = [Arc("In 0", "Out 0", capacity=1, cost=0)]
     for k in range(1, levels + 1):
@@ -83,3 +83,6 @@ def _arcs(levels: int) -> list[Arc]:
             Arc(f"In {k - 1}", f"Out {k}", capacity, cost=detour),
         ]
     return arcs
+
+
+_arcs = arcs_of
