@@ -23,7 +23,7 @@ NEARLY_FULL = 0.9
 
 WORDS = {
     "edges": "Spent", "buyers": "Money left", "utilities": "Utility",
-    "toEdit": " · click to change", "toEditByTouch": " · tap to change",
+    "toEdit": " · click to change", "toEditByTouch": " · tap a budget to edit",
     "left": "left", "middle": "capacity ∞",
     "goodsName": "Goods", "buyersName": "Buyers", "bang": "Bang per buck: utility ÷ price",
     "of": "of", "inAll": "in all", "full": "full", "within": "≤", "supply": "supply",
