@@ -9,8 +9,8 @@ from fisher_core.answers.cache import shared
 from fisher_core.answers.config import TABS
 from fisher_core.answers.visit import Visit, name_of_work
 from fisher_core.errors import MarketError
-from fisher_core.teaching.recording import MOST_STEPS, Recording, TooLong
-from fisher_core.views.blocks import Block, button, notice
+from fisher_core.teaching.recording import ALGORITHM_NAMES, MOST_STEPS, Recording, TooLong
+from fisher_core.views.blocks import Block, button, notice, side_by_side
 from fisher_core.views.payload import payload
 from fisher_core.views.scene import opening_scene, trial_scene
 
@@ -62,14 +62,21 @@ def recording_of(visit: Visit) -> Recording | None:
     try:
         return visit.work(("recording", visit.run), lambda progress: runs.recorded(visit, progress))
     except MarketError as error:
-        visit.show_blocks("refusal", notice(str(error), "bad"), *offer_to_go_on(visit, error))
+        offers = side_by_side(*offer_to_go_on(visit, error))
+        visit.show_blocks("refusal", notice(str(error), "bad"), offers)
         return None
 
 
 def offer_to_go_on(visit: Visit, refusal: MarketError) -> list[Block]:
-    if not isinstance(refusal, TooLong) or visit.most_steps >= MOST_STEPS:
-        return []
-    return [button(f"Run it anyway, for up to {MOST_STEPS:,} steps", visit.order(long=1))]
+    """A button for the algorithm that the refusal advises, and one to insist, where that helps."""
+    offers = [
+        button(f"Try {name}", visit.order(algorithm=algorithm, step=None), primary=True)
+        for algorithm, name in ALGORITHM_NAMES.items()
+        if f"Try {name}" in str(refusal)
+    ]
+    if isinstance(refusal, TooLong) and visit.most_steps < MOST_STEPS:
+        offers.append(button(f"Run it anyway, for up to {MOST_STEPS:,} steps", visit.order(long=1)))
+    return offers
 
 
 def _show_run(visit: Visit) -> Literal["played", "stopped", "refused"]:
@@ -85,7 +92,7 @@ def _show_run(visit: Visit) -> Literal["played", "stopped", "refused"]:
         except MarketError as error:
             played, shown, refused = None, runs.halted(visit, error), True
             if offer := offer_to_go_on(visit, error):
-                visit.show_blocks("refusal", *offer)
+                visit.show_blocks("refusal", side_by_side(*offer))
         run = run if played else f"{run} halted {crc32(shown.payload.encode())}"
         data = {"payload": shown.payload, "prices": shown.prices, "halted": not played}
         if played and before and not visit.fault:

@@ -45,6 +45,7 @@ def recording_of(visit: Visit) -> Recording | None:
         return work(("recording", visit.run), lambda progress: recorded(visit, progress))
     except MarketError as error:
         st.error(as_markdown(str(error)))
-        if any(st.button(offer["label"]) for offer in offer_to_go_on(visit, error)):
-            visit.go(long=1)
+        for offer in offer_to_go_on(visit, error):
+            if st.button(offer["label"]):
+                visit.go(**offer["orders"][0]["changes"])
         return None

@@ -83,6 +83,9 @@ def test_where_the_run_is_refused_the_equilibrium_still_has_its_tabs():
     assert "Weighted envy-free" in words(answered(address | {"tab": "fairness"}))
     assert blocks(answered(address | {"tab": "what-if"}), "chart")
     assert "cannot be shown" in words(answered(address | {"tab": "prices"}))
+    (advice,) = blocks(answered(address), "button")
+    advised = advice["orders"][0]["changes"]["algorithm"]
+    assert not answered(address | {"algorithm": advised})[-2]["halted"]
 
 
 def test_a_large_market_is_drawn_before_its_run_is_worked_out():
