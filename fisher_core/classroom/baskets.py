@@ -102,7 +102,7 @@ def baskets(recording: Recording) -> dict[int, Basket]:
             for (bundle, money), owners in everyone.items()
             if money <= budget and (owners > 1 or bundle != own)
         ]
-        which = "other basket" if budget == richest else "other basket that you could afford"
+        which = "classmate's basket" + ("" if budget == richest else " that you could afford")
         made[i] = Basket(
             bought=[[market.goods[j], number(x), number(prices[j] * x)] for j, x in own],
             cost=f"It cost {number(_worth(own, prices))} of your {number(budget)} coins.",
@@ -140,6 +140,5 @@ def _envy(own: Rational, others: Sequence[Rational], which: str) -> str:
         return f"There is no {which}. {worth}."
     if (best := max(others)) > own:
         raise RunError("A student would prefer another's basket, so this is no equilibrium.")
-    theirs = "exactly as much" if best == own else number(best)
-    claim = f"No {which} would please you more."
-    return told_apart(f"{claim} {worth}, and the best of the others {theirs}.")[0]
+    theirs = "so is the best of theirs" if best == own else f"the best of theirs {number(best)}"
+    return told_apart(f"No {which} would please you more. {worth}, and {theirs}.")[0]

@@ -196,9 +196,9 @@ def _follow(teacher: Teacher, run: Mapping[str, Any], step: int | None) -> objec
 
 
 def _order_to_open(market: Market) -> object:
-    """For the desk to carry out."""
+    """For the desk to carry out. Basic needs no ε, and is usually the shortest through ties."""
     source = source_of(market)
-    changes = {**dict.fromkeys((*MARKET_KEYS, *OF_ONE_RUN)), **source.query}
+    changes = {**dict.fromkeys((*MARKET_KEYS, *OF_ONE_RUN)), **source.query, "algorithm": "basic"}
     return {"page": "", "changes": changes, "large": source.sheet, "note": LABELS["opened"]}
 
 

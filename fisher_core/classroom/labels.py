@@ -44,7 +44,7 @@ LABELS = {
     "sendGoods": "Ask what they are worth",
     "changeGoods": "Change the goods",
     "makeMarket": "Open the market",
-    "opened": "The class's market, with equal budgets. Each phone follows its owner's part.",
+    "opened": "The class's market, with equal budgets. Press Present to ask the room.",
     "askTitle": "Ask the room",
     "askAbout": "While you present a run or a lesson, send its questions to the phones.",
     "present": "Present",

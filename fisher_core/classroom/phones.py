@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from fisher_core.classroom.records import (
+    SAME_QUESTION,
     Asked,
     Class,
     Member,
@@ -22,6 +23,8 @@ from fisher_core.classroom.tally import bare
 from fisher_core.market import listing
 
 Screen = dict[str, Any]
+
+_AGAIN = "Vote again, even if you keep your answer."
 
 
 class Phones:
@@ -56,6 +59,8 @@ class Phones:
             for name in ("basket", "standing")
         )
         changed = held.edited and me.buyer is not None and (basket or standing)
+        own = self._own(question, me, row) if question and not me.removed else None
+        is_over = own and own["past"] and basket and not standing
         return {
             "screen": "phone",
             "code": held.code,
@@ -66,19 +71,19 @@ class Phones:
             "note": "The teacher has edited the market. This is the edited one." if changed else "",
             "standing": standing,
             "basket": basket,
-            "question": self._own(question, me, row) if question and not me.removed else None,
+            "question": None if is_over else own,
         }
 
     def _own(self, question: Asked, me: Member, row: sqlite3.Row) -> Screen:
-        query = "SELECT * FROM answers WHERE question = ? AND student = ?"
-        answer = self._db.execute(query, [question.id, me.id]).fetchone()
+        answer = self._answer(question, me)
         card, is_open = question.card, question.stage == Stage.OPEN
         revealed = question.stage == Stage.REVEALED
         marked = revealed and answer and not answer["late"]
         said = "" if is_open else "This question has closed."
         if answer:
             words = f"{card.field} {bare(answer['typed'])}" if answer["typed"] else answer["said"]
-            said = f"Your answer: {words.removesuffix('.')}."
+            whose = "Your answer" if answer["question"] == question.id else "Your earlier answer"
+            said = f"{whose}: {words.removesuffix('.')}."
             if answer["late"]:
                 said += " It came late, and is not counted."
             elif is_open:
@@ -87,7 +92,7 @@ class Phones:
         return {
             "id": question.id,
             "open": is_open,
-            "again": "Vote again" if question.vote > 1 and is_open else "",
+            "again": _AGAIN if question.vote > 1 and is_open else "",
             "past": revealed and self._has_gone_on(question, row),
             "prompt": card.prompt,
             "choices": card.choices if is_open else [],
@@ -99,6 +104,16 @@ class Phones:
             "solution": card.solution if revealed else "",
             "solved": f"The right answer: {right}." if revealed and missed and card.choices else "",
         }
+
+    def _answer(self, question: Asked, me: Member) -> Any:
+        """That of this vote, or once it has closed without one, the latest before it."""
+        first = question.id if question.stage == Stage.OPEN else 0
+        return self._db.execute(
+            "SELECT * FROM answers WHERE student = ? AND question IN "
+            f"(SELECT id FROM questions WHERE {SAME_QUESTION} AND id BETWEEN ? AND ?) "
+            "ORDER BY question DESC",
+            [me.id, self._held.code, *question.name, first, question.id],
+        ).fetchone()
 
     def _has_gone_on(self, question: Asked, row: sqlite3.Row) -> bool:
         """Whether the class's market has moved on from the step that the question was about."""

@@ -134,6 +134,8 @@ def test_a_second_vote_starts_afresh_and_is_tallied_beside_the_first(server, tea
     for student in students[1:]:
         student.do("answer", question=second, answer={"text": "7"})
     teacher.do("show", question=second, stage=2)
+    seen = students[0].screen()["question"]
+    assert (seen["said"], seen["right"]) == ("Your earlier answer: x = 7.", True)
     assert teacher.question()["votes"] == ["Vote 1", "Vote 2"]
     assert bars(teacher) == [("x = 7", 1, 2, True), ("x = 3", 2, 0, False)]
     assert teacher.answers("Question", "Vote") == [("1", "1")] * 3 + [("1", "2")] * 2

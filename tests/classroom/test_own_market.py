@@ -38,8 +38,8 @@ def test_a_basket_worked_by_hand(server, teacher):
     assert basket["bought"] == [["Tea", "2", "100"]]
     assert basket["cost"] == "It cost 100 of your 100 coins."
     assert basket["envy"] == (
-        "No other basket would please you more. "
-        "Yours is worth 10 to you, and the best of the others 2."
+        "No classmate's basket would please you more. "
+        "Yours is worth 10 to you, and the best of theirs 2."
     )
     assert "Ben" not in str(ada.screen())
     assert idle.screen()["basket"] is None
@@ -129,7 +129,7 @@ def test_the_phones_follow_an_edit_of_the_market_and_say_so(server, teacher):
     )
     teacher.follow(edit)
     assert ada.screen()["basket"]["bought"] == [["Tea", "3", "50"]]
-    assert ada.screen()["basket"]["envy"].startswith("There is no other basket that you could")
+    assert ada.screen()["basket"]["envy"].startswith("There is no classmate's basket that you")
     assert ben.screen()["basket"]["cost"] == "It cost 300 of your 300 coins."
     assert "has edited" in ada.screen()["note"]
     assert cleo.screen()["basket"] is None
@@ -139,6 +139,20 @@ def test_the_phones_follow_an_edit_of_the_market_and_say_so(server, teacher):
     teacher.follow(edit, step=None)  # an edit whose run is refused
     assert (ada.screen()["basket"], ada.screen()["standing"]) == (None, None)
     assert "has edited" in ada.screen()["status"]
+
+
+def test_a_question_gives_way_to_the_run_and_then_to_the_basket(server, teacher):
+    ada = server.student(teacher, "Ada")
+    teacher.do("goods", text="Tea, Cake")
+    ada.value(1, 2)
+    market = teacher.open_market()
+    teacher.follow(market, 0, "basic")
+    teacher.do("show", question=teacher.ask(market=market), stage=2)
+    assert not ada.screen()["question"]["past"]
+    teacher.follow(market, 1, "basic")
+    assert ada.screen()["question"]["past"]
+    teacher.follow(market, algorithm="basic")
+    assert ada.screen()["question"] is None
 
 
 def test_the_download_is_the_market_that_was_run(server, teacher):

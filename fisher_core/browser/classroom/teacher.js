@@ -88,7 +88,10 @@ export class TeachersPage {
         this.showGoods();
       }
     };
-    const open = (order) => desk.carryOut(order);
+    const open = (order) => {
+      const { algorithm = order.changes.algorithm } = desk.place.address.keys;
+      desk.carryOut({ ...order, changes: { ...order.changes, algorithm } });
+    };
     this.open = this.does(labels.makeMarket, { do: "market" }, error, open, { class: "primary" });
     Object.assign(this, { counter: counter(), made: html("p", { class: "soft" }) });
     this.progress = html("div", { class: "row" }, this.counter, this.open);
