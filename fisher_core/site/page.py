@@ -9,14 +9,14 @@ PAGE_KEY = "page"
 """A static host has no /lessons, so this key of the address names the page."""
 
 LABELS = {
-    "loading": "This needs Python, which is loading into your browser. What you typed is kept.",
-    "starting": "Python has loaded, and is starting. What you typed is kept.",
-    "working": "Working",
+    "loading": "Working this out. The solver is loading, and nothing that you type is lost.",
+    "starting": "Working this out. The solver is starting, and nothing that you type is lost.",
+    "working": "Working this out.",
     "disk": (
-        "This needs Python, which a browser does not load from disk. Put this folder on a web "
-        "host, or run “python -m http.server” in it. What you typed is kept."
+        "This needs the solver, which a browser does not load from disk. Put this folder on a web "
+        "host, or run “python -m http.server” in it. Nothing that you typed is lost."
     ),
-    "failed": "Python could not be loaded. Check the connection. What you typed is kept.",
+    "failed": "The solver could not be loaded. Check the connection. Nothing you typed is lost.",
     "broken": "This could not be worked out. Press Undo, or choose another market.",
     "again": "Try again",
     "details": "Details",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fisher_core.algorithms import ALGORITHMS
 from fisher_core.answers import experiment
 from fisher_core.answers.address import FIRST_EXAMPLE, MARKET_KEYS, OF_ONE_LESSON
+from fisher_core.answers.config import TABS
 from fisher_core.answers.entry import answer
 from fisher_core.answers.lessons.sources import KEPT_AS, served
 from fisher_core.answers.messages import Ask, Part
@@ -22,8 +23,14 @@ class Keys(NamedTuple):
     kept: tuple[str, ...] = ()  # of all that the browser keeps, only these would
 
 
+TAB = "tab"
+"""In place of a page: Step through with a tab open."""
+
+_OF_THE_PLAYER = ("step", "view", "present", "ask")
+
 KEYS = {
-    "": Keys((*MARKET_KEYS, "algorithm"), ("step", "view", "numbers", "present", "ask")),
+    "": Keys((*MARKET_KEYS, "algorithm"), (*_OF_THE_PLAYER, "numbers")),
+    TAB: Keys((*MARKET_KEYS, "algorithm", "tab"), _OF_THE_PLAYER),
     "practice": Keys((*MARKET_KEYS, "algorithm", "mode"), ("numbers",)),
     "compare": Keys(MARKET_KEYS, ("algorithm",), (experiment.NAME,)),
     "lessons": Keys(
@@ -36,12 +43,14 @@ KEYS = {
 
 def ready_asks(setup: Setup) -> Iterator[Ask]:
     markets = [{"example": name} for name in EXAMPLES] + [{}] * bool(setup.market)
+    first = {} if setup.market else {"example": FIRST_EXAMPLE}
+    tabs = [first | {"tab": tab} for tab in TABS if tab != "duality"]  # which follows the step
     runs = [{}, *({"algorithm": name} for name in ALGORITHMS)]
     lessons = [{}, *({"lesson": name} for name in served(setup.lessons))]
     addresses = {
-        "": [market | run for market in markets for run in runs],
+        "": [market | run for market in markets for run in runs] + tabs,
         "practice": markets,
-        "compare": [{} if setup.market else {"example": FIRST_EXAMPLE}],
+        "compare": [first],
         "lessons": lessons,
     }
     for page, ones in addresses.items():
@@ -56,8 +65,9 @@ def ready_dialogs(setup: Setup) -> dict[str, Part]:
 
 def name_of(ask: Ask) -> str:
     """As `browser/site/ready.js` looks it up."""
-    values = [ask["address"].get(key) for key in KEYS[ask["page"]].naming]
-    return json.dumps([ask["page"], *values], separators=(",", ":"), ensure_ascii=False)
+    kind = TAB if "tab" in ask["address"] else ask["page"]
+    values = [ask["address"].get(key) for key in KEYS[kind].naming]
+    return json.dumps([kind, *values], separators=(",", ":"), ensure_ascii=False)
 
 
 def parts_of(ask: Ask, setup: Setup) -> list[Part]:

@@ -102,6 +102,8 @@ def test_from_disk_it_shows_the_gallery_and_lessons_and_says_what_it_cannot(
     page = visit((site_folder / "index.html").as_uri())
     page.keyboard.press("ArrowRight")
     expect(player(page)).to_have_attribute("data-step", "1")
+    page.locator(".tabs [value=outcome]").click()
+    expect(page.locator("[data-part=blocks] table").first).to_be_visible()
     choose(page, EXAMPLES["two-by-two"].market.title)
     expect(field(page, "Ada, Budget")).to_have_value("3")
     type_in(page, "Ada, Budget", "5")

@@ -78,7 +78,7 @@ def test_what_is_sent_answers_every_page_tab_and_dialog_and_agrees_with_the_read
     others += [{"page": "", "dialog": name} for name in ("open", "share", "random", "exercise")]
     others += [{"page": "compare"}]
     answers = in_the_worker(code, asks + others)
-    assert all(answer in made for answer in answers[: len(asks)])
+    assert [ask for ask, answer in zip(asks, answers, strict=False) if answer not in made] == []
     assert answers[0][0]["title"] == "picnic"
     for answer in answers[len(asks) :]:
         assert {"blocks", "dialog"} & {part["kind"] for part in answer}
@@ -87,14 +87,17 @@ def test_what_is_sent_answers_every_page_tab_and_dialog_and_agrees_with_the_read
 def test_the_keys_that_are_called_idle_change_no_answer(code):
     values = {"example": "picnic", "algorithm": "balanced", "view": "table", "numbers": "fractions"}
     setup = inside.setup_in(code)
-    for page, keys in ready.KEYS.items():
-        address = {"lesson": "tea"} if page == "lessons" else {}
+    for ask in ready.ready_asks(setup):
+        page, address = ask["page"], ask["address"]
+        if "example" in address:
+            continue
+        keys = ready.KEYS[ready.TAB if "tab" in address else page]
         busy = {key: values.get(key, "1") for key in keys.idle if key not in ("market", "large")}
         plain, other = (
             ready.parts_of({"page": page, "address": one, "serial": 1}, setup)
             for one in (address, address | busy)
         )
-        assert plain[1:] == other[1:], page
+        assert plain[1:] == other[1:], ask
 
 
 def test_only_the_lessons_and_their_markets_are_published(built, code):

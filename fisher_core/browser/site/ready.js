@@ -17,7 +17,12 @@ export class ReadyAnswers {
 
   /** The `path` of an answer that fits, and whether it is `whole` or only the start of one. */
   find(ask) {
-    const { naming, idle, kept } = this.keys[ask.page] ?? {};
+    const withTab = !ask.page && ask.address.tab && this.findAs("tab", ask);
+    return withTab?.whole ? withTab : this.findAs(ask.page, ask);
+  }
+
+  findAs(kind, ask) {
+    const { naming, idle, kept } = this.keys[kind] ?? {};
     // The start of an answer must not contradict the rest of it.
     const showsMarket = naming?.includes("market");
     if (!naming || (showsMarket && (ask.draft || !isEmpty(ask.moves)))) return {};
@@ -27,7 +32,7 @@ export class ReadyAnswers {
       this.dialogs[ask.dialog] && "dialog",
     ];
     const address = { ...this.unnamed(ask.address), ...ask.address };
-    const path = this.paths[JSON.stringify([ask.page, ...naming.map((key) => address[key])])];
+    const path = this.paths[JSON.stringify([kind, ...naming.map((key) => address[key])])];
     const whole =
       Object.keys(address).every((key) => naming.includes(key) || idle.includes(key)) &&
       !kept.some((name) => name in ask.kept) &&
