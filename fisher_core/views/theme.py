@@ -38,6 +38,7 @@ LABELS = {
     "utilitiesButton": "Utilities", "more": "More", "fractions": "Fractions", "code": "Pseudocode",
     "askFirst": "Ask first", "askFirstKey": "Pause with a question before each event",
     "yourTurn": "What happens next?", "unanswered": "Nothing to show yet",
+    "meanwhile": "Watch what happens…",
     "how": "How was this found?", "return": "↩ Back to the run",
     "paths": "Path by path", "wholeFlow": "↩ Whole max-flow",
     "present": "Present", "leave": "Leave",

@@ -96,6 +96,7 @@ export class Player {
         Math.max(run.goods.length, run.buyers.length) > FEW_ROWS,
       );
       put(this.root, "aria-label", run.labels.player);
+      put(this.task.node, "data-meanwhile", run.labels.meanwhile);
       put(this.root, "data-steps", run.frames.length);
     }
     const cells = draft?.cells ?? run.cells;
