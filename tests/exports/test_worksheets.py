@@ -22,7 +22,7 @@ def test_the_sheet_and_the_key_have_a_graph_for_the_start_and_each_phase(algorit
         pages = pdf_pages(recording, kind)
         captions = re.findall(CAPTION, text := text_of(*pages))
         assert captions == ["At the start", *[f"After phase {k}" for k in phases]]
-        assert text.count("UTILITY") == len(captions)
+        assert text.count("Money left") == len(captions)
         assert {(round(p.mediabox.width), round(p.mediabox.height)) for p in pages} == {(595, 842)}
 
 
