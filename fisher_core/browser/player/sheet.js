@@ -36,7 +36,8 @@ export class Sheet {
     // Written out, 1e17 can be compared with its neighbour 100000000000000001.
     const isShortened = /^[\d.]+e\d+$/.test(text) && /^\d{8,20}$/.test(typed);
     const isRounded = text.includes("≈") && typed.length <= LONGEST_AS_TYPED;
-    return isShortened || isRounded ? typed : text;
+    const isNew = text === "–"; // `spell` knows only the numbers of the run, which may be on its way
+    return isShortened || isRounded || isNew ? typed : text;
   }
 
   /** The logarithms of a buyer's utilities. */
