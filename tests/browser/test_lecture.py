@@ -45,6 +45,8 @@ def right_answer(question):
     if isinstance(question, Choice):
         return {"choice": [option.right for option in question.options].index(True)}
     answer = question.exhibit.question.answer
+    if answer.goods:
+        return {"goods": sorted(answer.goods)}
     return {"text": answer.text} if answer.text else {"choice": answer.choice}
 
 

@@ -89,7 +89,8 @@ def test_tight_prices_are_simple_fractions(seed):
 
 def test_the_bound_for_the_cafe():
     (text,) = scene("That bound is exponential")
-    assert f"= {39 * (4 * 5**4) ** 2}$. The run took 4 phases." in text
+    assert "is over 240 million. The run took 4 phases." in text
+    assert 39 * (4 * 5**4) ** 2 // 10**7 == 24
 
 
 def test_each_coin_of_the_run_takes_a_cheapest_route_in_a_phase_of_its_own():
@@ -137,11 +138,12 @@ def test_the_staircase_question():
 
 def test_epsilon_freezes_cake_and_a_phase_can_gain_less():
     (question,) = scene("A question on ε")
-    state = question.exhibit.recording.events[question.exhibit.step].state
+    state = question.exhibit.recording.events[question.exhibit.question.about].state
     assert list(state.prices) == [8, 4, 12, 12]
     assert 12 + state.epsilon > 15
-    assert right("A question on ε").why.endswith("Cleo's 15. It freezes with 3 unspent.")
-    (shown,) = scene("This phase gains less than ε")
+    assert question.exhibit.question.answer.goods == {2, 3}
+    text, shown = scene("This phase gains less than ε")
+    assert "It gains 1, although $\\varepsilon = 1.1$." in text
     events = shown.recording.events
     start, end = (
         event.state
