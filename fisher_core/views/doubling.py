@@ -109,8 +109,8 @@ def _key() -> Iterator[Mark]:
 def _network(route: Route) -> Iterator[Mark]:
     board, taken = Board(left=42, row=192, pitch=131, arch=48), dict(route.legs)
     for arc, coins in route.before.items():
-        colour = _COLOURS[taken[arc]] if arc in taken else "soft" if coins else "rule"
-        yield Line(board.pipe(arc), colour, 8 if arc in taken else 3)
+        colour = _COLOURS[taken[arc]] if arc in taken else "soft"
+        yield Line(board.pipe(arc), colour, 8 if arc in taken else 3.5 if coins else 1)
         x, y = board.along(arc, 0.5)
         way = 1 if taken.get(arc, True) else -1
         size = 13 if arc in taken else 8

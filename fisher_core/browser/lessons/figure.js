@@ -6,7 +6,7 @@ import { html, write } from "../player/dom.js";
 export class Figure {
   constructor(part, plotly) {
     Object.assign(this, { part, plotly });
-    const about = part.spec ? { role: "img", "aria-label": part.description } : { tabindex: 0 };
+    const about = part.spec ? { role: "img", "aria-label": part.description } : {};
     this.picture = html("div", { class: part.kind, ...about });
     this.caption = html("figcaption", { "aria-live": "polite" });
     this.node = html("figure", {}, this.picture, this.caption);
