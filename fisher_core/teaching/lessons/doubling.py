@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fisher_core.algorithms import steps
 from fisher_core.algorithms.state import flow_of
-from fisher_core.teaching.paper.staircase import Arc, _arcs, staircase
+from fisher_core.teaching.paper.staircase import Arc, arcs_of, staircase
 
 Filling = Mapping[Arc, Fraction]
 """The money in each pipe."""
@@ -38,7 +38,7 @@ def fillings(levels: int) -> dict[int, Filling]:
     market, found = staircase(levels), dict[int, Filling]()
     edges = {
         arc: (market.buyers.index(f"{arc.tail}→{arc.head}"), market.goods.index(arc.head))
-        for arc in _arcs(levels)
+        for arc in arcs_of(levels)
     }
     for event in steps(market, "basic"):
         if event.kind == "tight_set_frozen":
@@ -63,7 +63,7 @@ def through(filling: Filling, level: int) -> Fraction:
 def routes(levels: int) -> list[Route]:
     """Read from the run, to the nearest coin: rising prices swallow a little on the way."""
     found: list[Route] = []
-    before = dict.fromkeys(_arcs(levels), 0)
+    before = dict.fromkeys(arcs_of(levels), 0)
     for phase, filling in fillings(levels).items():
         now = {arc: round(money) for arc, money in filling.items()}
         if now != before:
