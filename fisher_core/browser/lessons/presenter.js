@@ -1,5 +1,6 @@
 // A lesson as scenes that fill the screen. Next and Back go through every beat of every scene.
 
+import { loadPlotly } from "../charts/draw.js";
 import { classTakesNext } from "../classroom/hook.js";
 import { button, clamp, filled, html, put, style, write } from "../player/dom.js";
 import { listenForKeys, listenForSwipes } from "../player/keys.js";
@@ -89,6 +90,8 @@ export class Presenter {
     const [scene, beat] = asked === "last" ? [Infinity, Infinity] : asked.split(".").map(Number);
     const isNew = data.source !== this.source;
     if (book !== this.book) this.listScenes(book);
+    // Ahead of time, so that no scene waits for it. If this fails, the chart itself tries again.
+    if (book.parts.some(({ spec }) => spec)) loadPlotly(host.plotly).catch(() => {});
     Object.assign(this, { book, source: data.source, awaited: false });
     if (isNew) this.index = null;
     this.goTo((Math.trunc(scene) || 1) - 1, (beat || 1) - 1, true);
