@@ -83,6 +83,3 @@ def arcs_of(levels: int) -> list[Arc]:
             Arc(f"In {k - 1}", f"Out {k}", capacity, cost=detour),
         ]
     return arcs
-
-
-_arcs = arcs_of
