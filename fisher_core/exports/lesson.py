@@ -10,18 +10,10 @@ from fisher_core.answers.lessons.labels import LABELS
 from fisher_core.answers.lessons.sources import Source, lesson_of
 from fisher_core.browser import bundle, player_css, styles
 from fisher_core.errors import MarketError
+from fisher_core.exports.page import HEAD
 from fisher_core.teaching.recording import Progress, no_progress
 
-_PAGE = """<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>{title}</title>
-<style>
-{css}
-* {{ box-sizing: border-box; }}
+_PAGE = """\
 body {{ margin: 0; background: var(--paper); font: 16px system-ui, sans-serif; }}
 main {{ padding: 0 clamp(8px, 2vw, 20px); }}
 </style>
@@ -64,7 +56,7 @@ def _page(source: Source, fractions: bool, progress: Progress) -> str:
         "document": document,
     }
     has_chart = any(part["kind"] == "chart" for part in document["parts"])
-    return _PAGE.format(
+    return (HEAD + _PAGE).format(
         title=html.escape(document["title"]),
         css="\n".join([player_css(), styles("lessons")]),
         # So that no name can close the element.

@@ -8,7 +8,7 @@ from fisher_core.views.bar import QUESTION
 from fisher_core.views.payload import payload
 from fisher_core.views.scene import build_scene
 
-_PAGE = """<!doctype html>
+HEAD = """<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -18,6 +18,10 @@ _PAGE = """<!doctype html>
 <style>
 {css}
 * {{ box-sizing: border-box; }}
+"""
+"""How an offline page begins, as far as its own styles."""
+
+_PAGE = """\
 body {{ margin: 0; background: var(--paper); color: var(--ink); font: 16px system-ui, sans-serif; }}
 main {{ padding: 8px 20px; }}
 header {{ display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 1em; margin-bottom: 8px; }}
@@ -49,7 +53,7 @@ def html_page(
     fractions: bool = False,
 ) -> str:
     market, run = recording.market, payload(build_scene(recording), progress, with_inside=True)
-    return _PAGE.format(
+    return (HEAD + _PAGE).format(
         title=html.escape(f"{market.title or 'Market'} · {ALGORITHM_NAMES[recording.algorithm]}"),
         about=html.escape(" ".join([QUESTION, *market.notices])),
         css=player_css(),
