@@ -26,6 +26,7 @@ def engine(request, tmp_path):
 def use_every_page(engine, address):
     engine.go(f"{address}/?example=two-by-two&algorithm=basic", *PROJECTOR)
     engine.wait(f"{STEP} === '0'")
+    engine.click(".story h2")  # a browser that has just started may keep the focus to itself
     engine.type(RIGHT)
     engine.wait(f"{STEP} === '1'")
     engine.click("[aria-label='Ada, Budget']")
@@ -56,6 +57,9 @@ def test_the_app_and_a_phones_page(engine, shared_server):
 def test_the_site(engine, site):
     use_every_page(engine, site)
     engine.wait("navigator.serviceWorker.controller !== null")
-    engine.go(f"{site}/?market={encode_link(random_market(60, 50, seed=1))}", *PROJECTOR)
+    # By the history, since a new visit would wait for Python to start again.
+    large = f"?market={encode_link(random_market(60, 50, seed=1))}"
+    engine.evaluate(f"['{large}', '?'].forEach((to) => history.pushState(null, '', to))")
+    engine.evaluate("history.back()")
     engine.click("[data-stop]")
     engine.read("[data-resume]")
