@@ -217,9 +217,9 @@ def test_export_refuses_its_target_before_it_reads_the_market(run, tmp_path):
 @pytest.mark.parametrize(
     ("flags", "shown", "absent"),
     [
-        ("", "Active prices rise × 1.5", "Bang per buck:"),
+        ("", "Active prices rise × 1.5", "utility ÷ price"),
         ("--fractions", "Active prices rise × 3/2", "× 1.5"),
-        ("--view table", "Bang per buck:", "GOODS"),
+        ("--view table", "utility ÷ price", "Money left"),
         ("--no-words", "Olives", "Active prices rise"),
         ("--max-flow 1", "max-flow 1 of 1", "Path 1"),
         ("--max-flow 1 --part 2", "Path 1: sell 6", "max-flow 1 of 1"),
