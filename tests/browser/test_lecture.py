@@ -2,7 +2,7 @@
 
 import re
 
-from pypdf import PdfReader
+import pytest
 
 from benchmarks.phones import joined
 from fisher_core.teaching.lessons.course import LECTURE as SHIPPED
@@ -123,7 +123,10 @@ def test_a_lecture_is_built_downloaded_and_opened_in_a_new_browser(app, visit, e
         files[label] = tmp_path / download.value.suggested_filename
         download.value.save_as(files[label])
     assert [file.name for file in files.values()] == ["week-3.md", "week-3.pdf", "week-3.html"]
-    slides = [slide.extract_text() for slide in PdfReader(files["Slides"]).pages]
+    slides = [
+        slide.extract_text()
+        for slide in pytest.importorskip("pypdf").PdfReader(files["Slides"]).pages
+    ]
     order = [lines[1], lines[1], lines[0], lines[2]]
     assert [line in slide for line, slide in zip(order, slides, strict=True)] == [True] * 4
 

@@ -5,7 +5,6 @@ import io
 import numpy as np
 import pytest
 from PIL import Image
-from pypdf import PdfReader
 
 from fisher_core.answers.charts import CHARTS, chart_named
 from fisher_core.cli import main
@@ -37,7 +36,10 @@ Which is dearest?
 
 
 def texts(data):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(data)).pages]
+    return [
+        " ".join(page.extract_text().split())
+        for page in pytest.importorskip("pypdf").PdfReader(io.BytesIO(data)).pages
+    ]
 
 
 @pytest.fixture
