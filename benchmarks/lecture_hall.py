@@ -4,10 +4,12 @@ So many real browsers would measure this machine's graphics rather than the serv
 """
 
 import asyncio
+import base64
 import json
 import random
 import tempfile
 import time
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -35,6 +37,14 @@ class Results:
     memory: list[float] = field(default_factory=list)
 
 
+def cells_in(payload: str) -> object:
+    """A long run is sent compressed."""
+    run = json.loads(payload)
+    if isinstance(run, str):
+        run = json.loads(zlib.decompress(base64.b64decode(run)))
+    return run["cells"]
+
+
 async def student(address: str, number: int, results: Results, until: float) -> None:
     draw, base = random.Random(number), random_market(8, 6, seed=number)
     market = Market(
@@ -57,7 +67,7 @@ async def student(address: str, number: int, results: Results, until: float) -> 
             parts = await visitor.ask(ask)
             results.waits.append(time.perf_counter() - start)
             results.errors += bool(parts["reply"]["fault"] or parts["reply"]["problem"])
-            results.wrong_markets += json.loads(parts["player"]["payload"])["cells"] != cells
+            results.wrong_markets += cells_in(parts["player"]["payload"]) != cells
 
 
 async def lecture(address: str, server: int) -> Results:
