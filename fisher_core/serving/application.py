@@ -30,7 +30,8 @@ class Surroundings:
         front_end = _folder_of("streamlit") / "static"
         files = files_in(front_end / "static", f"{self._base}/static")
         files |= {f"{self._base}/assets/{name}": file for name, file in _assets().items()}
-        first_page = (front_end / "index.html").read_text(encoding="utf-8")
+        # The assets count as named, so that the first chart does not wait for their compression.
+        first_page = " ".join([(front_end / "index.html").read_text(encoding="utf-8"), *_assets()])
         return [
             Middleware(ClassRoutes, base=self._base, classroom=self._classroom),
             Middleware(CompressedFiles, files=files, first_page=first_page),
@@ -53,10 +54,8 @@ class Surroundings:
 
 def _before_stopping(close: Callable[[], None]) -> None:
     """Uvicorn tells an app of Ctrl-C only once all responses are over, which no stream is."""
-    loop, is_main = (
-        asyncio.get_running_loop(),
-        threading.main_thread() is threading.current_thread(),
-    )
+    loop = asyncio.get_running_loop()
+    is_main = threading.main_thread() is threading.current_thread()
     for number in (signal.SIGINT, signal.SIGTERM) if is_main else ():
         if callable(stop := signal.getsignal(number)):
 
