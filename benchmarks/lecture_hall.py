@@ -26,7 +26,7 @@ from fisher_core.formats import encode_link
 from fisher_core.formats.draft import cells_of
 from fisher_core.teaching.examples import random_market
 
-STUDENTS, SECONDS, PAUSE = 100, 75, (5, 15)
+STUDENTS, SECONDS, PAUSE = 100, 360, (5, 15)
 
 
 @dataclass
