@@ -10,9 +10,10 @@ from fisher_core.answers.sharing import file_stem
 from fisher_core.answers.visit import Visit
 from fisher_core.figures.plots import chart_file
 from fisher_core.views.blocks import blocks_in
+from pages.ui.downloads import download
 from pages.ui.working import work
 
-FIGURES = {"png": "image/png", "svg": "image/svg+xml", "pdf": "application/pdf"}
+FIGURES = ("png", "svg", "pdf")
 
 
 @st.dialog("Export this chart", width="medium")
@@ -26,10 +27,8 @@ def dialog(visit: Visit) -> None:
     if not (picture := work(("chart", repr(spec)), lambda _: chart_file(spec, "png"))):
         return
     st.image(picture, alt=title)
-    save = partial(st.download_button, on_click="ignore")
     with st.container(horizontal=True):
-        for kind, mime in FIGURES.items():
-            data = partial(chart_file, spec, kind)
-            save(f"Chart as {kind.upper()}", data, f"{name}.{kind}", mime, type="primary")
+        for kind in FIGURES:
+            download(f"Chart as {kind.upper()}", f"{name}.{kind}", partial(chart_file, spec, kind))
         # plotly's own page, in which the values can still be read by pointing at them.
-        save("Interactive page", partial(plotly.io.to_html, spec), f"{name}.html", "text/html")
+        download("Interactive page", f"{name}.html", partial(plotly.io.to_html, spec), main=False)
